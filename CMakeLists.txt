@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 cmake_minimum_required(VERSION 3.25)
-project(seglcd VERSION 0.2.0 LANGUAGES CXX)
+project(seglcd VERSION 0.3.0 LANGUAGES CXX)
 
 include(GNUInstallDirs)
 option(BUILD_TESTING "Build the tests, examples and benchmarks" ON)
@@ -49,6 +49,7 @@ find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(curl REQUIRED IMPORTED_TARGET libcurl)
 pkg_check_modules(fmt REQUIRED IMPORTED_TARGET fmt)
 pkg_check_modules(gpiod REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 pkg_check_modules(mosquitto REQUIRED IMPORTED_TARGET libmosquitto)

@@ -5,7 +5,7 @@ list(FILTER sources EXCLUDE REGEX "_main\\.cpp$")
 add_library(seglcd_feed STATIC ${sources})
 target_link_libraries(seglcd_feed
 	PUBLIC seglcd_dbus Threads::Threads
-	PRIVATE nlohmann_json::nlohmann_json PkgConfig::mosquitto)
+	PRIVATE nlohmann_json::nlohmann_json PkgConfig::curl PkgConfig::mosquitto)
 target_compile_definitions(seglcd_feed PUBLIC SEGLCD_VERSION="${PROJECT_VERSION}")
 
 add_executable(seglcd-feed feed_main.cpp)

@@ -10,6 +10,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 # shellcheck disable=SC2034
 bin=$build/bin
+# What is downloaded, and may serve several checkouts, one at a time.
+# shellcheck disable=SC2034
+cache=${SEGLCD_CACHE:-$build}
 jobs=$("$root/scripts/jobs")
 clang_tools=(clang libclang-rt-dev)
 # One build serves both the suite and the fuzz targets.

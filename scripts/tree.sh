@@ -3,7 +3,7 @@
 # Clean Debian systems under build/trees, so that other releases and architectures never touch the
 # host's packages. Source it after common.sh. Making and entering a tree takes root.
 
-trees=$build/trees
+trees=$cache/trees
 # shellcheck disable=SC2034
 tree_tools=(mmdebstrap debian-archive-keyring) vm_tools=(qemu-system-x86 e2fsprogs cpio)
 
