@@ -56,7 +56,8 @@ class Module {
 public:
 	explicit Module(const std::string &name)
 		: panel(std::make_shared<Panel>(load_panel(panel_path(name)))),
-		  setup_(setup_for(*panel)), chip_(make_simulator(setup_.chip->name, {})),
+		  setup_(setup_for(*panel)),
+		  chip_(make_simulator(setup_.chip->name, {.record = true})),
 		  wire_(chip_->pins() ? std::make_unique<BitBangWire>(*chip_->pins()) : nullptr),
 		  controller_({setup_, chip_->i2c(), wire_.get()})
 	{
@@ -73,6 +74,8 @@ public:
 		EXPECT_THAT(chip_->take_violations(), IsEmpty());
 		return chip_->glass();
 	}
+
+	Simulator &chip() { return *chip_; }
 
 	std::shared_ptr<const Panel> panel;
 
@@ -171,7 +174,8 @@ TEST(Library, EveryModuleHasVectorsAndCreditsItsWiring)
 {
 	std::vector<std::string> modules = names_in("panels");
 	std::erase(modules, "template");
-	EXPECT_GE(modules.size(), 21U);
+	std::erase(modules, "matrix-60x16");
+	EXPECT_GE(modules.size(), 22U);
 	EXPECT_EQ(names_in("tests/data/vectors"), modules);
 	for (const std::string &name : modules)
 		EXPECT_THAT(read_file(panel_path(name)),
@@ -186,7 +190,7 @@ TEST(Library, EveryVectorLightsThePairsOfThePublishedDriver)
 		EXPECT_THAT(vectors.items(), testing::Not(IsEmpty())) << name;
 		for (const TomlNode &vector : vectors.items()) {
 			SCOPED_TRACE(vector.require("text").location.describe("this vector"));
-			vector.allow({"text", "icons", "bars", "own_glyphs", "lit"});
+			vector.allow({"text", "icons", "bars", "own_glyphs", "sent", "lit"});
 			const TomlNode *own_glyphs = vector.find("own_glyphs");
 			EXPECT_EQ(spell(module.show(edits_for(*module.panel, vector, own_glyphs))),
 				  spell(published_frame(vector)));
@@ -206,11 +210,47 @@ TEST(Library, EveryVectorLightsThePairsOfThePublishedDriver)
 	}
 }
 
+TEST(Library, TheFrameOfARealInstrumentLightsItsVectorInTheModel)
+{
+	const TomlNode vector = vectors_of("clipper-duet").items().at(0);
+	SpiBus::Transfer sent;
+	for (const TomlNode &byte : vector.require("sent").items())
+		sent.push_back(byte.number(0, 255));
+	Module module("clipper-duet");
+	module.show({});
+	module.chip().spi()->write({sent}, default_pulse);
+	EXPECT_EQ(spell(module.chip().glass()), spell(published_frame(vector)));
+}
+
+/// The datasheet's RAM map has SEG12 at 00H and 01H and SEG71 at 76H and 77H, with COM0 in D0 of
+/// the first byte and COM15 in D7 of the second.
+TEST(Library, TheDotsOfTheMatrixAreTheRamBitsOfTheDatasheet)
+{
+	const struct {
+		unsigned x;
+		unsigned y;
+		const char *write;
+	} dots[] = {{0, 0, "80 00 01"},	 {0, 7, "80 00 80"}, {0, 8, "80 01 01"},
+		    {0, 15, "80 01 80"}, {5, 2, "80 0a 04"}, {59, 0, "80 76 01"},
+		    {59, 15, "80 77 80"}};
+	Module module("matrix-60x16");
+	module.show({});
+	EXPECT_THAT(module.chip().take_transcript(), testing::Contains("82 0c"));
+	for (const auto &[x, y, write] : dots) {
+		std::vector<std::uint8_t> bitmap(8 * 16);
+		bitmap[y * 8 + x / 8] = 0x80 >> x % 8;
+		module.show({});
+		module.chip().take_transcript();
+		module.show({{.bitmap = bitmap}});
+		EXPECT_THAT(module.chip().take_transcript(), testing::ElementsAre(write));
+	}
+}
+
 /// So a name that is missing, spare or on the wrong pair cannot pass the test above.
 TEST(Library, TheVectorsTellEveryPairFromEveryOther)
 {
-	const std::set<std::string> sampled = {"lywsd03mmc-b19", "mke-bu9796", "sonoff-elite",
-					       "wifi-disp"};
+	const std::set<std::string> sampled = {"clipper-duet", "lywsd03mmc-b19", "mke-bu9796",
+					       "sonoff-elite", "wifi-disp"};
 	for (const std::string &name : names_in("tests/data/vectors")) {
 		if (sampled.contains(name))
 			continue;
@@ -256,6 +296,7 @@ TEST(Library, UnitsOfSeveralPiecesOrOtherNamesLightTheRightIcons)
 		const char *unit;
 		std::vector<std::string> icons;
 	} cases[] = {
+		{"clipper-duet", 0, "km/h", {"unit_km", "unit_per_hour"}},
 		{"gdc03849", 1, "%RH", {"percent", "rh"}},
 		{"ht1621-4digit-degree", 0, "°", {"degree"}},
 		{"lcm0844", 0, "kW", {"unit_left_kilo_prefix", "unit_left_watt"}},
