@@ -158,6 +158,12 @@ private:
 	void add_units(Field &field) const
 	{
 		const FieldSpec &spec = field.spec;
+		if (spec.degree_after && (!spec.units.contains("°") ||
+					  std::ranges::count(spec.digits, *spec.degree_after) == 0))
+			spec.location.fail(
+				"degree_after must be a digit of the field {}, and needs "
+				"a symbol for \"°\" in its units",
+				quote(spec.name));
 		for (const auto &[unit, names] : spec.units) {
 			for (const std::string &name : names) {
 				field.units[unit].push_back(single(name, "symbol", spec.location));

@@ -85,6 +85,10 @@ PanelSpec rotate_half_turn(const Panel &panel)
 		field.digits = renaming.digits(field.digits);
 		// The sign would now stand behind the number.
 		field.minus.clear();
+		// A degree sign between two digits would now read as a point.
+		if (field.degree_after)
+			field.units.erase("°");
+		field.degree_after.reset();
 		if (field.matrix)
 			for (PinRange *range : {&field.matrix->columns, &field.matrix->rows})
 				std::swap(range->first, range->last);

@@ -116,13 +116,15 @@ void parse_units(const TomlNode &table, FieldSpec &field)
 
 FieldSpec parse_field(const TomlNode &table)
 {
-	table.allow({"name", "digits", "minus", "row", "columns", "rows", "units"});
+	table.allow({"name", "digits", "minus", "row", "columns", "rows", "units", "degree_after"});
 	const TomlNode &name = table.require("name");
 	FieldSpec field{.name = parse_target_name(name), .location = name.location};
 	if (const TomlNode *row = table.find("row"))
 		field.row = row->number(0, max_digit);
 	if (const TomlNode *units = table.find("units"))
 		parse_units(*units, field);
+	if (const TomlNode *digit = table.find("degree_after"))
+		field.degree_after = digit->number(1, max_digit);
 
 	if (table.find("columns") || table.find("rows")) {
 		for (const char *key : {"digits", "minus"})

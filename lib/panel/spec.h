@@ -53,6 +53,8 @@ struct FieldSpec {
 	std::optional<unsigned> row;
 	/// For each unit that the glass has a symbol for, the icons that form it.
 	std::map<std::string, std::vector<std::string>> units;
+	/// The digit that the symbol for "°" follows, if it stands between two digits.
+	std::optional<unsigned> degree_after;
 	Location location;
 
 	bool operator==(const FieldSpec &) const = default;
