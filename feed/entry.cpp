@@ -44,7 +44,7 @@ Entry::Entry(sd_event *loop, Show show, Listener reported)
 {
 }
 
-void Entry::start(Mqtt *mqtt, Instant now)
+void Entry::start(MqttService *mqtt, Instant now)
 {
 	if (show_.max_age)
 		age_timer_.set_after(*show_.max_age);

@@ -19,7 +19,7 @@ public:
 	Entry(sd_event *loop, Show show, Listener reported);
 
 	/// Opens the source. Entries that start at one time are polled together.
-	void start(Mqtt *mqtt, Instant now);
+	void start(MqttService *mqtt, Instant now);
 	/// For a reload that only moved its lines.
 	void move_to(const Location &location) { show_.location = location; }
 

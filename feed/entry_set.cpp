@@ -14,8 +14,9 @@ EntrySet::EntrySet(sd_event *loop, dbus::Client *client, Entry::Listener reporte
 void EntrySet::apply(const FeedConfig &config)
 {
 	std::vector<std::unique_ptr<Entry>> old = std::exchange(entries_, {});
-	if (!mqtt_ || !config.mqtt || !mqtt_->suits(*config.mqtt)) {
-		auto next = config.mqtt ? start_mqtt(loop_, *config.mqtt, client_, mqtt_.get())
+	if (!mqtt_ || !config.mqtt || mqtt_->config() != *config.mqtt) {
+		auto next = config.mqtt ? std::make_unique<MqttService>(loop_, *config.mqtt,
+									client_, mqtt_.get())
 					: nullptr;
 		std::erase_if(old, [](const auto &entry) {
 			return entry->show().timing == SourceKind::Timing::pushed;
@@ -37,8 +38,14 @@ void EntrySet::apply(const FeedConfig &config)
 		entries_.push_back(std::make_unique<Entry>(loop_, show, reported_));
 		entries_.back()->start(mqtt_.get(), now);
 	}
+	std::vector<std::pair<std::string, std::string>> targets;
+	for (const Show &show : config.shows) {
+		targets.emplace_back(show.display, show.target);
+		for (const std::string &icon : show.icons)
+			targets.emplace_back(show.display, icon);
+	}
 	if (mqtt_)
-		mqtt_->set_shows(config.shows);
+		mqtt_->set_feed_targets(std::move(targets));
 }
 
 std::vector<const Entry *> EntrySet::entries() const

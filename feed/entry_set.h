@@ -2,7 +2,7 @@
 #pragma once
 
 #include "feed/entry.h"
-#include "feed/mqtt/mqtt.h"
+#include "feed/bridge/mqtt_service.h"
 
 namespace seglcd::feed {
 
@@ -21,7 +21,7 @@ private:
 	sd_event *loop_;
 	dbus::Client *client_;
 	Entry::Listener reported_;
-	std::unique_ptr<Mqtt> mqtt_;
+	std::unique_ptr<MqttService> mqtt_;
 	std::vector<std::unique_ptr<Entry>> entries_;
 };
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "feed/feed_config.h"
 
-#include "feed/mqtt/mqtt.h"
+#include "feed/mqtt/mqtt_config.h"
 #include "lib/base/file.h"
 #include "lib/base/text.h"
 #include "lib/base/time.h"
@@ -179,7 +179,7 @@ FeedConfig parse_feed_config(const TomlNode &file)
 
 	FeedConfig config;
 	if (const TomlNode *mqtt = file.find("mqtt"))
-		config.mqtt = parse_mqtt_config(*mqtt);
+		config.mqtt = std::make_shared<MqttConfig>(parse_mqtt_config(*mqtt));
 	const TomlNode *shows = file.find("show");
 	if (!shows)
 		return config;

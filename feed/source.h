@@ -13,7 +13,7 @@
 
 namespace seglcd::feed {
 
-class Mqtt;
+class MqttService;
 
 inline constexpr std::size_t max_payload = std::size_t{1024} * 1024;
 
@@ -45,7 +45,7 @@ struct SourceContext {
 	sd_event *loop;
 	Sink &sink;
 	std::chrono::milliseconds every;
-	Mqtt *mqtt; ///< Null without [mqtt]. It outlives the sources that need it.
+	MqttService *mqtt; ///< Null without [mqtt]. It outlives the sources that need it.
 };
 
 /// May give null after a report, for a value that never changes.

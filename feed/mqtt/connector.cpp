@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "feed/mqtt/connector.h"
 
-#include "feed/mqtt/broker.h"
+#include "feed/mqtt/mqtt_connection.h"
 #include "lib/base/file.h"
 #include "lib/base/text.h"
 #include "lib/service/log.h"
@@ -76,7 +76,7 @@ void open(MqttClient &client, const std::string &id)
 		check(mosquitto_will_set(handle, (config.base + "/status").c_str(), will.size(),
 					 will.data(), 0, true));
 	check(mosquitto_connect(handle, config.host.c_str(), static_cast<int>(config.port),
-				Broker::keep_alive.count()));
+				MqttConnection::keep_alive.count()));
 }
 
 } // namespace

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "feed/mqtt/mqtt_config.h"
 
-#include "feed/mqtt/mqtt.h"
-#include "feed/mqtt/topics.h"
 #include "lib/base/file.h"
 #include "lib/base/text.h"
 
 #include <algorithm>
+#include <mosquitto.h>
 #include <sys/utsname.h>
 
 namespace seglcd::feed {
@@ -107,6 +106,25 @@ void read_control(const TomlNode &table, MqttConfig &config)
 
 } // namespace
 
+bool valid_in_topic(std::string_view text)
+{
+	return mosquitto_validate_utf8(text.data(), static_cast<int>(text.size())) ==
+	       MOSQ_ERR_SUCCESS;
+}
+
+std::string to_level(std::string_view name)
+{
+	const bool valid = valid_in_topic(name);
+	std::string level;
+	for (const char byte : name) {
+		if (valid && std::string_view("/+#% ").find(byte) == std::string_view::npos)
+			level += byte;
+		else
+			level += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+	}
+	return level;
+}
+
 std::string topic_of(const TomlNode &node)
 {
 	// It leaves room for what the feed appends.
@@ -122,7 +140,7 @@ std::string topic_of(const TomlNode &node)
 	return topic;
 }
 
-std::shared_ptr<const MqttConfig> parse_mqtt_config(const TomlNode &table)
+MqttConfig parse_mqtt_config(const TomlNode &table)
 {
 	if (const TomlNode *password = table.find("password"))
 		password->location.fail("anyone may read this file; put the password in a file of "
@@ -132,7 +150,7 @@ std::shared_ptr<const MqttConfig> parse_mqtt_config(const TomlNode &table)
 	MqttConfig config;
 	read_connection(table, config);
 	read_control(table, config);
-	return std::make_shared<const MqttConfig>(std::move(config));
+	return config;
 }
 
 } // namespace seglcd::feed

@@ -23,7 +23,12 @@ struct MqttConfig {
 	bool operator==(const MqttConfig &) const = default;
 };
 
+/// Throws Error with the location.
+MqttConfig parse_mqtt_config(const TomlNode &table);
 /// A value that names one topic. Throws Error with the location.
 std::string topic_of(const TomlNode &node);
+bool valid_in_topic(std::string_view text);
+/// A name as one level of a topic, percent-encoded where it must be.
+std::string to_level(std::string_view name);
 
 } // namespace seglcd::feed

@@ -1,19 +1,23 @@
 // SPDX-License-Identifier: MIT
 #include "feed/mqtt/subscriptions.h"
 
-#include "feed/json_path.h"
+#include "feed/mqtt/flat_json.h"
+#include "lib/base/error.h"
 #include "lib/base/text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace seglcd::feed {
 namespace {
+
+constexpr std::size_t max_payload = std::size_t{1024} * 1024;
 
 bool says_offline(std::string_view payload)
 {
 	try {
 		const std::string word = trim(payload).starts_with('{')
-						 ? json_value_at(payload, "state")
+						 ? parse_flat_json(payload)["state"]
 						 : std::string(payload);
 		return trim_lower(word) == "offline";
 	} catch (const Error &) {
@@ -23,18 +27,17 @@ bool says_offline(std::string_view payload)
 
 } // namespace
 
-class Subscriptions::Reader final : public Source {
+class Subscriptions::Reader final : public Subscription {
 public:
-	Reader(Subscriptions &owner, std::string value_topic, std::string availability_topic,
-	       Sink &to)
-		: topic(std::move(value_topic)), availability(std::move(availability_topic)),
-		  sink(to), owner_(owner)
+	Reader(Subscriptions &owner, const TopicSpec &spec, Listener to)
+		: topic(spec.topic), availability(spec.availability), listener(std::move(to)),
+		  owner_(owner)
 	{
 		owner_.readers_.push_back(this);
 		for (const std::string &name : {availability, topic})
 			if (!name.empty() &&
 			    owner_.topics_.try_emplace(name, owner_.inherited_[name]).second)
-				owner_.broker_.subscribe(name);
+				owner_.connection_.subscribe(name);
 		if (!availability.empty())
 			check_availability();
 		report();
@@ -48,7 +51,7 @@ public:
 				return other->topic == name || other->availability == name;
 			});
 			if (!used && owner_.topics_.erase(name) > 0)
-				owner_.broker_.unsubscribe(name);
+				owner_.connection_.unsubscribe(name);
 		}
 	}
 
@@ -71,24 +74,23 @@ public:
 	{
 		const Topic &last = owner_.topics_.at(topic);
 		if (offline_)
-			sink.no_reading(quote(availability) + " says offline");
+			listener({.gone = quote(availability) + " says offline"});
 		else if (last.valid && last.payload)
-			sink.take_from(Value::of_payload(*last.payload), last.arrived);
+			listener({std::make_shared<std::string>(*last.payload), last.arrived});
 	}
 
 	const std::string topic;
 	const std::string availability;
-	Sink &sink;
+	const Listener listener;
 
 private:
 	Subscriptions &owner_;
 	bool offline_ = false;
 };
 
-std::unique_ptr<Source> Subscriptions::open(const std::string &topic,
-					    const std::string &availability, Sink &sink)
+std::unique_ptr<Subscription> Subscriptions::open(const TopicSpec &spec, Listener listener)
 {
-	return std::make_unique<Reader>(*this, topic, availability, sink);
+	return std::make_unique<Reader>(*this, spec, std::move(listener));
 }
 
 void Subscriptions::on_connected()
@@ -102,7 +104,7 @@ void Subscriptions::on_connected()
 			if (const std::string &name = reader->*member;
 			    !name.empty() && std::ranges::count(names, name) == 0) {
 				names.emplace_back(name);
-				broker_.subscribe(name);
+				connection_.subscribe(name);
 			}
 }
 
@@ -113,7 +115,7 @@ void Subscriptions::on_message(const MqttMessage &message, Instant now)
 		return;
 	// Was this one retained? Only a replay can tell, and the next connection must know.
 	if (!message.replayed)
-		broker_.replay(found->first);
+		connection_.replay(found->first);
 	for (Reader *reader : readers_) {
 		const bool value = reader->topic == message.topic;
 		if (value && !message.replayed)
@@ -129,7 +131,7 @@ void Subscriptions::on_gone(const std::string &why)
 	for (auto &[name, topic] : topics_)
 		topic.valid = false;
 	for (Reader *reader : readers_)
-		reader->sink.no_reading(why);
+		reader->listener({.gone = why});
 }
 
 bool Subscriptions::Topic::note(const MqttMessage &message, Instant now)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "feed/sources/source_kinds.h"
 
-#include "feed/mqtt/mqtt.h"
-
 namespace seglcd::feed {
+
+SourceFactory parse_mqtt_source(const TomlNode &show);
 
 std::span<const SourceKind> source_kinds()
 {
@@ -15,7 +15,7 @@ std::span<const SourceKind> source_kinds()
 		{"sensor", {}, polled, parse_sensor_source},
 		{"file", {"modified_within"}, polled, parse_file_source},
 		{"command", {}, polled, parse_command_source},
-		{"mqtt", {"availability"}, pushed, parse_mqtt_source},
+		{"mqtt", {"availability", "offline"}, pushed, parse_mqtt_source},
 	};
 	return kinds;
 }

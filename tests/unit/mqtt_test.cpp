@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/identity.h"
-#include "feed/mqtt/mqtt.h"
-#include "feed/mqtt/payloads.h"
+#include "feed/bridge/identity.h"
+#include "feed/bridge/payloads.h"
 #include "feed/mqtt/subscriptions.h"
 #include "lib/toml/toml_file.h"
 
@@ -20,7 +19,7 @@ using testing::ThrowsMessage;
 
 MqttConfig mqtt_config(const std::string &keys)
 {
-	return *parse_mqtt_config(
+	return parse_mqtt_config(
 		parse_toml("[mqtt]\n" + keys, "/etc/seglcd/feed.toml").require("mqtt"));
 }
 
@@ -128,17 +127,19 @@ TEST(MqttPayloads, ABadAlertIsRefusedWithItsCause)
 			    ThrowsMessage<Error>(HasSubstr(entry.second)));
 }
 
-class MqttSource : public testing::Test, public Subscriber, public Sink {
+class MqttSource : public testing::Test, public Subscriber {
 protected:
 	void subscribe(const std::string &filter) override { calls.push_back("+" + filter); }
 	void unsubscribe(const std::string &filter) override { calls.push_back("-" + filter); }
 	void replay(const std::string &filter) override { calls.push_back("?" + filter); }
-	void take_from(Value value, Instant arrival) override
+	std::unique_ptr<Subscription> open(const TopicSpec &spec)
 	{
-		shown = fmt::format("{} at {}", value.text, arrival.time_since_epoch() / 1s);
+		return subscriptions.open(spec, [this](const TopicNews &news) {
+			shown = news.payload ? fmt::format("{} at {}", *news.payload,
+							   news.arrived.time_since_epoch() / 1s)
+					     : "dashes";
+		});
 	}
-	void read_failed(const std::string & /*why*/) override {}
-	void no_reading(const std::string & /*why*/) override { shown = "dashes"; }
 
 	void live(const char *topic, const char *payload, int second)
 	{
@@ -152,12 +153,12 @@ protected:
 	std::vector<std::string> calls;
 	std::string shown;
 	Subscriptions subscriptions{*this};
-	std::unique_ptr<Source> source = subscriptions.open("t", "a", *this);
+	std::unique_ptr<Subscription> source = open({"t", "a"});
 };
 
 TEST_F(MqttSource, ATopicIsSubscribedToWhileAnyEntryUsesIt)
 {
-	auto second = subscriptions.open("t", "", *this);
+	auto second = open({"t"});
 	source.reset();
 	EXPECT_THAT(calls, ElementsAre("+a", "+t", "-a"));
 	second.reset();
@@ -203,7 +204,7 @@ TEST_F(MqttSource, AnEntryThatComesLaterKnowsOfOffline)
 {
 	live("t", "20", 1);
 	live("a", "offline", 2);
-	const auto second = subscriptions.open("t", "a", *this);
+	const auto second = open({"t", "a"});
 	EXPECT_EQ(shown, "dashes");
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "feed/mqtt/broker.h"
-#include "feed/mqtt/discovery.h"
+#include "feed/bridge/discovery.h"
+#include "feed/mqtt/mqtt_connection.h"
 
 namespace seglcd::feed {
 
@@ -10,7 +10,7 @@ namespace seglcd::feed {
 /// inventory, so that a later run can delete those that it no longer has, even with control off.
 class Announcer {
 public:
-	Announcer(sd_event *loop, const MqttConfig &config, Broker &broker);
+	Announcer(sd_event *loop, const MqttConfig &config, MqttConnection &connection);
 	~Announcer();
 
 	void on_connected();
@@ -36,7 +36,7 @@ private:
 			   std::string_view state);
 
 	const MqttConfig &config_;
-	Broker &broker_;
+	MqttConnection &connection_;
 	const Discovery discovery_;
 	const std::string status_topic_;
 	const std::string inventory_topic_;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/identity.h"
+#include "feed/bridge/identity.h"
 
 #include "lib/base/file.h"
 
@@ -38,14 +38,6 @@ std::string board_serial()
 	}
 }
 
-std::uint64_t random_bits()
-{
-	sd_id128_t id{};
-	check_errno(sd_id128_randomize(&id), "get random bytes");
-	// Each half has a few fixed bits, in different places.
-	return id.qwords[0] ^ id.qwords[1];
-}
-
 } // namespace
 
 std::string machine_identity()
@@ -57,18 +49,6 @@ std::string feed_id(const std::string &machine, const MqttConfig &config)
 {
 	const bool with_base = !config.base_is_default || machine.empty();
 	return fmt::format("{:016x}", hash(machine + (with_base ? config.base : "")));
-}
-
-std::string random_client_id()
-{
-	// A broker need take no more than 23 letters and digits.
-	return fmt::format("seglcd{:016x}", random_bits());
-}
-
-std::chrono::milliseconds random_wait(std::chrono::milliseconds least,
-				      std::chrono::milliseconds most)
-{
-	return least + std::chrono::milliseconds(random_bits() % ((most - least).count() + 1));
 }
 
 } // namespace seglcd::feed

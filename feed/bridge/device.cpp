@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/device.h"
+#include "feed/bridge/device.h"
 
 #include "dbus/update_items.h"
 #include "lib/render/number.h"
@@ -62,12 +62,12 @@ private:
 };
 
 void add_targets(Device &device, const Panel &panel, const Contents &contents,
-		 const std::vector<std::string> &filled)
+		 const std::vector<std::string> &feed_targets)
 {
 	std::set<ElementId> parts;
 	for (const Field &field : panel.fields) {
 		parts.insert(field.elements.begin(), field.elements.end());
-		if (!is_filled(panel, filled, field.elements))
+		if (!is_drawn_by_feed(panel, feed_targets, field.elements))
 			device.entities[{Kind::text, field.spec.name}] = {
 				contents.text(field.spec.name)};
 	}
@@ -75,7 +75,7 @@ void add_targets(Device &device, const Panel &panel, const Contents &contents,
 		parts.insert(steps.begin(), steps.end());
 		const std::size_t lit = std::ranges::count_if(
 			steps, [&](ElementId id) { return contents.lit(panel.elements[id].name); });
-		if (!is_filled(panel, filled, steps))
+		if (!is_drawn_by_feed(panel, feed_targets, steps))
 			device.entities[{Kind::bar, name}] = {
 				std::to_string((lit * 100 + steps.size() / 2) / steps.size())};
 	}
@@ -83,7 +83,7 @@ void add_targets(Device &device, const Panel &panel, const Contents &contents,
 	const std::size_t separate = std::ranges::count_if(
 		panel.icons, [&](const auto &icon) { return !parts.contains(icon.second); });
 	for (const auto &[name, id] : panel.icons)
-		if (!is_filled(panel, filled, {id}))
+		if (!is_drawn_by_feed(panel, feed_targets, {id}))
 			device.entities[{Kind::icon, name}] = {on_off(contents.lit(name)),
 							       separate <= many_icons &&
 								       !parts.contains(id)};
@@ -91,10 +91,10 @@ void add_targets(Device &device, const Panel &panel, const Contents &contents,
 
 } // namespace
 
-bool is_filled(const Panel &panel, const std::vector<std::string> &filled,
-	       std::vector<ElementId> elements)
+bool is_drawn_by_feed(const Panel &panel, const std::vector<std::string> &feed_targets,
+		      std::vector<ElementId> elements)
 {
-	for (const std::string &name : filled)
+	for (const std::string &name : feed_targets)
 		if (const auto target = panel.find(name))
 			for (const ElementId id : target->elements)
 				std::erase(elements, id);
@@ -102,11 +102,11 @@ bool is_filled(const Panel &panel, const std::vector<std::string> &filled,
 }
 
 Device describe_device(const dbus::DisplayProperties &display, const Panel &panel,
-		       const std::vector<std::string> &filled)
+		       const std::vector<std::string> &feed_targets)
 {
 	Device device{.model = display.panel_name.empty() ? display.chip : display.panel_name,
 		      .contrast_max = display.contrast_max};
-	add_targets(device, panel, Contents(display.base_content), filled);
+	add_targets(device, panel, Contents(display.base_content), feed_targets);
 	device.entities[{Kind::power}] = {on_off(display.power)};
 	if (display.can("backlight"))
 		device.entities[{Kind::backlight}] = {on_off(display.backlight)};

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/topics.h"
+#include "feed/bridge/topics.h"
 
+#include "feed/mqtt/mqtt_config.h"
 #include "lib/base/text.h"
 
 #include <algorithm>
 #include <array>
 #include <fmt/core.h>
-#include <mosquitto.h>
 
 namespace seglcd::feed {
 namespace {
@@ -33,25 +33,6 @@ std::string from_level(std::string_view level)
 }
 
 } // namespace
-
-bool valid_in_topic(std::string_view text)
-{
-	return mosquitto_validate_utf8(text.data(), static_cast<int>(text.size())) ==
-	       MOSQ_ERR_SUCCESS;
-}
-
-std::string to_level(std::string_view name)
-{
-	const bool valid = valid_in_topic(name);
-	std::string level;
-	for (const char byte : name) {
-		if (valid && std::string_view("/+#% ").find(byte) == std::string_view::npos)
-			level += byte;
-		else
-			level += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
-	}
-	return level;
-}
 
 std::string to_path(std::string_view display, const Entity &entity)
 {

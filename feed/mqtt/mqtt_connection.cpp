@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/broker.h"
+#include "feed/mqtt/mqtt_connection.h"
 
-#include "feed/mqtt/identity.h"
 #include "lib/base/text.h"
 #include "lib/service/log.h"
 
@@ -9,6 +8,7 @@
 #include <fcntl.h>
 #include <mqtt_protocol.h>
 #include <poll.h>
+#include <systemd/sd-id128.h>
 
 namespace seglcd::feed {
 namespace {
@@ -20,7 +20,7 @@ using std::chrono::steady_clock;
 constexpr milliseconds least_backoff = 1s;
 constexpr milliseconds most_backoff = 8s;
 /// Often enough that a ping is never so late that the broker gives up.
-constexpr milliseconds tick = milliseconds(Broker::keep_alive) / 3 + 1ms;
+constexpr milliseconds tick = milliseconds(MqttConnection::keep_alive) / 3 + 1ms;
 constexpr milliseconds replay_interval = 1s;
 /// A flood must leave the event loop time for the rest.
 constexpr int packets_at_once = 64;
@@ -28,22 +28,37 @@ constexpr int packets_at_once = 64;
 template <typename Action>
 void call_owner(void *client, const Action &action)
 {
-	log_errors(
-		[&] { action(*static_cast<Broker *>(static_cast<MqttClient *>(client)->owner)); });
+	log_errors([&] {
+		action(*static_cast<MqttConnection *>(static_cast<MqttClient *>(client)->owner));
+	});
+}
+
+std::uint64_t random_bits()
+{
+	sd_id128_t id{};
+	check_errno(sd_id128_randomize(&id), "get random bytes");
+	// Each half has a few fixed bits, in different places.
+	return id.qwords[0] ^ id.qwords[1];
 }
 
 } // namespace
 
-Broker::Broker(sd_event *loop, const MqttConfig &config, Handlers handlers)
+milliseconds random_wait(milliseconds least, milliseconds most)
+{
+	return least + milliseconds(random_bits() % ((most - least).count() + 1));
+}
+
+MqttConnection::MqttConnection(sd_event *loop, const MqttConfig &config, Handlers handlers)
 	: loop_(loop), config_(config), handlers_(std::move(handlers)),
-	  client_id_(random_client_id()), retry_(loop, [this] { connect(); }),
-	  tick_(loop, [this] { on_tick(); }), replay_timer_(loop, [this] { send_replays(); }),
-	  connector_(loop), heard_(steady_clock::now())
+	  client_id_(fmt::format("seglcd{:016x}", random_bits())),
+	  retry_(loop, [this] { connect(); }), tick_(loop, [this] { on_tick(); }),
+	  replay_timer_(loop, [this] { send_replays(); }), connector_(loop),
+	  heard_(steady_clock::now())
 {
 	retry_.set_after(0s);
 }
 
-Broker::~Broker()
+MqttConnection::~MqttConnection()
 {
 	if (!accepted_)
 		return;
@@ -63,7 +78,7 @@ Broker::~Broker()
 	}
 }
 
-void Broker::subscribe(const std::string &filter)
+void MqttConnection::subscribe(const std::string &filter)
 {
 	if (!accepted_)
 		return;
@@ -71,14 +86,14 @@ void Broker::subscribe(const std::string &filter)
 	send_subscription(filter);
 }
 
-void Broker::replay(const std::string &filter)
+void MqttConnection::replay(const std::string &filter)
 {
 	if (to_replay_.empty())
 		replay_timer_.set(next_replay_);
 	to_replay_.insert(filter);
 }
 
-void Broker::send_replays()
+void MqttConnection::send_replays()
 {
 	next_replay_ = steady_clock::now() + replay_interval;
 	for (const std::string &filter : std::exchange(to_replay_, {}))
@@ -86,14 +101,14 @@ void Broker::send_replays()
 			send_subscription(filter);
 }
 
-void Broker::send_subscription(const std::string &filter)
+void MqttConnection::send_subscription(const std::string &filter)
 {
 	if (int id = 0; mosquitto_subscribe(handle(), &id, filter.c_str(), 0) == MOSQ_ERR_SUCCESS)
 		unanswered_[id] = filter;
 	watch_socket();
 }
 
-void Broker::unsubscribe(const std::string &filter)
+void MqttConnection::unsubscribe(const std::string &filter)
 {
 	if (!filters_.extract(filter) || filters_.contains(filter))
 		return;
@@ -101,7 +116,7 @@ void Broker::unsubscribe(const std::string &filter)
 	watch_socket();
 }
 
-void Broker::publish(const std::string &topic, std::string_view payload, bool retain)
+void MqttConnection::publish(const std::string &topic, std::string_view payload, bool retain)
 {
 	if (!accepted_)
 		return;
@@ -111,14 +126,14 @@ void Broker::publish(const std::string &topic, std::string_view payload, bool re
 	watch_socket();
 }
 
-void Broker::connect()
+void MqttConnection::connect()
 {
 	began_ = steady_clock::now();
 	tick_.set_after(keep_alive);
 	connector_.start(config_, client_id_, [this](const auto &client) { adopt(client); });
 }
 
-void Broker::adopt(std::shared_ptr<MqttClient> client)
+void MqttConnection::adopt(std::shared_ptr<MqttClient> client)
 {
 	if (!client->failure.empty())
 		return lose(client->failure);
@@ -128,7 +143,7 @@ void Broker::adopt(std::shared_ptr<MqttClient> client)
 
 	const auto dispatch = [](sd_event_source * /*source*/, int /*fd*/, std::uint32_t events,
 				 void *self) {
-		return log_errors([&] { static_cast<Broker *>(self)->on_socket(events); });
+		return log_errors([&] { static_cast<MqttConnection *>(self)->on_socket(events); });
 	};
 	socket_ = Fd(::fcntl(mosquitto_socket(handle()), F_DUPFD_CLOEXEC, 0));
 	sd_event_source *source = nullptr;
@@ -139,30 +154,31 @@ void Broker::adopt(std::shared_ptr<MqttClient> client)
 	watch_.reset(source);
 }
 
-void Broker::set_callbacks()
+void MqttConnection::set_callbacks()
 {
 	client_->owner = this;
 	mosquitto_connect_callback_set(
 		handle(), [](mosquitto * /*handle*/, void *client, int code) {
-			call_owner(client, [&](Broker &self) { self.on_connack(code); });
+			call_owner(client, [&](MqttConnection &self) { self.on_connack(code); });
 		});
 	mosquitto_subscribe_callback_set(handle(), [](mosquitto * /*handle*/, void *client, int id,
 						      int count, const int *qos) {
-		call_owner(client,
-			   [&](Broker &self) { self.on_suback(id, count > 0 && *qos <= 2); });
+		call_owner(client, [&](MqttConnection &self) {
+			self.on_suback(id, count > 0 && *qos <= 2);
+		});
 	});
 	mosquitto_message_callback_set(handle(), [](mosquitto * /*handle*/, void *client,
 						    const mosquitto_message *message) {
 		const std::string_view payload(
 			message->payload ? static_cast<const char *>(message->payload) : "",
 			message->payloadlen);
-		call_owner(client, [&](Broker &self) {
+		call_owner(client, [&](MqttConnection &self) {
 			self.handlers_.message({message->topic, payload, message->retain});
 		});
 	});
 }
 
-void Broker::on_connack(int code)
+void MqttConnection::on_connack(int code)
 {
 	if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD || code == CONNACK_REFUSED_NOT_AUTHORIZED)
 		refusal_ = config_.username.empty()
@@ -179,7 +195,7 @@ void Broker::on_connack(int code)
 	handlers_.connected();
 }
 
-void Broker::on_suback(int id, bool granted)
+void MqttConnection::on_suback(int id, bool granted)
 {
 	const auto subscription = unanswered_.extract(id);
 	if (subscription && !granted)
@@ -189,7 +205,7 @@ void Broker::on_suback(int id, bool granted)
 		handlers_.subscribed();
 }
 
-void Broker::on_socket(std::uint32_t events)
+void MqttConnection::on_socket(std::uint32_t events)
 {
 	const bool was_accepted = accepted_;
 	int result = MOSQ_ERR_SUCCESS;
@@ -220,7 +236,7 @@ void Broker::on_socket(std::uint32_t events)
 	watch_socket();
 }
 
-void Broker::on_tick()
+void MqttConnection::on_tick()
 {
 	// The Connector goes on, since a second one would only hang beside it.
 	if (!client_)
@@ -232,7 +248,7 @@ void Broker::on_tick()
 	tick_.set_after(tick);
 }
 
-void Broker::watch_socket()
+void MqttConnection::watch_socket()
 {
 	// During the TLS handshake the library wants to write, though it waits to read.
 	if (accepted_)
@@ -241,7 +257,7 @@ void Broker::watch_socket()
 								    : EPOLLIN);
 }
 
-void Broker::lose(const std::string &why)
+void MqttConnection::lose(const std::string &why)
 {
 	const bool was_steady = accepted_ && steady_clock::now() - began_ > keep_alive;
 	backoff_ =

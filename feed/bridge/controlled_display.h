@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "feed/mqtt/device.h"
-#include "feed/mqtt/payloads.h"
+#include "feed/bridge/device.h"
+#include "feed/bridge/payloads.h"
 #include "lib/service/event_source.h"
 
 #include <deque>
@@ -25,7 +25,7 @@ public:
 	void show(Alert alert);
 	bool has_field() const { return !proxy_.available() || !proxy_.panel().fields.empty(); }
 
-	std::vector<std::string> filled; ///< The targets that a [[show]] draws on.
+	std::vector<std::string> feed_targets; ///< The targets that a [[show]] draws on.
 
 private:
 	/// Has one call at a time on the bus.

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dbus/names.h"
-#include "feed/mqtt/topics.h"
+#include "feed/bridge/topics.h"
 #include "lib/render/edit.h"
 
 namespace seglcd::feed {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The JSON is formatted here, since nlohmann-json would take too much of the compiler's memory.
-#include "feed/mqtt/discovery.h"
+#include "feed/bridge/discovery.h"
 
 #include "lib/base/text.h"
 

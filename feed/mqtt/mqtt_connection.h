@@ -2,6 +2,7 @@
 #pragma once
 
 #include "feed/mqtt/connector.h"
+#include "feed/mqtt/subscriptions.h"
 #include "lib/base/fd.h"
 
 #include <map>
@@ -9,28 +10,13 @@
 
 namespace seglcd::feed {
 
-struct MqttMessage {
-	std::string_view topic;
-	std::string_view payload;
-	bool replayed = false; ///< Retained earlier, and sent now because of a subscription.
-};
-
-/// What subscribing needs of the connection.
-class Subscriber {
-public:
-	/// These two are counted, so that several parts of the feed may share a filter.
-	virtual void subscribe(const std::string &filter) = 0;
-	virtual void unsubscribe(const std::string &filter) = 0;
-	/// Has the broker send a subscription's retained message again, within a second.
-	virtual void replay(const std::string &filter) = 0;
-
-protected:
-	~Subscriber() = default;
-};
+/// Keeps a fleet from acting all at once.
+std::chrono::milliseconds random_wait(std::chrono::milliseconds least,
+				      std::chrono::milliseconds most);
 
 /// The connection to the broker, which is made again whenever it is lost. Each starts clean, with
 /// no subscription and no queued message, and all goes at QoS 0: nothing is delivered late.
-class Broker final : public Subscriber {
+class MqttConnection final : public Subscriber {
 public:
 	struct Handlers {
 		Callback connected;  ///< The time to subscribe.
@@ -42,9 +28,9 @@ public:
 
 	static constexpr std::chrono::seconds keep_alive{10};
 
-	Broker(sd_event *loop, const MqttConfig &config, Handlers handlers);
+	MqttConnection(sd_event *loop, const MqttConfig &config, Handlers handlers);
 	/// Sends what is queued, and leaves without the last will. Waits half a second at most.
-	~Broker();
+	~MqttConnection();
 
 	const std::string &client_id() const { return client_id_; }
 	/// These do nothing while there is no connection.
@@ -70,7 +56,7 @@ private:
 	sd_event *loop_;
 	const MqttConfig &config_;
 	Handlers handlers_;
-	std::string client_id_;
+	std::string client_id_; ///< Random, so that no feed takes over the session of another.
 	Timer retry_;
 	Timer tick_;
 	Timer replay_timer_;

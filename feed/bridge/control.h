@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "feed/feed_config.h"
-#include "feed/mqtt/announcer.h"
-#include "feed/mqtt/controlled_display.h"
+#include "feed/bridge/announcer.h"
+#include "feed/bridge/controlled_display.h"
 
 namespace seglcd::feed {
 
@@ -11,16 +10,16 @@ namespace seglcd::feed {
 /// their states.
 class Control {
 public:
-	Control(sd_event *loop, const MqttConfig &config, dbus::Client &client, Broker &broker,
-		Announcer &announcer);
+	Control(sd_event *loop, const MqttConfig &config, dbus::Client &client,
+		MqttConnection &connection, Announcer &announcer);
 
-	void set_shows(const std::vector<Show> &shows);
+	void set_feed_targets(std::vector<std::pair<std::string, std::string>> targets);
 	void on_connected();
 	void on_message(const MqttMessage &message);
 
 private:
 	void list_displays();
-	void assign_filled();
+	void assign_feed_targets();
 	void announce();
 	void obey(const MqttMessage &message, const std::optional<EntityPath> &path);
 	void on_other_feed(std::string_view greeting);
@@ -28,7 +27,7 @@ private:
 
 	const MqttConfig &config_;
 	dbus::Client &client_;
-	Broker &broker_;
+	MqttConnection &connection_;
 	Announcer &announcer_;
 	const std::string greeting_topic_;
 	Timer announce_;
@@ -38,7 +37,7 @@ private:
 	std::map<std::string, ControlledDisplay> displays_;
 	bool listed_ = false;
 	std::string default_display_;
-	std::vector<std::pair<std::string, std::string>> filled_; ///< Display and target.
+	std::vector<std::pair<std::string, std::string>> feed_targets_; ///< Display and target.
 
 	Instant warnings_since_;
 	unsigned warnings_ = 0;

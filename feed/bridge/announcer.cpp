@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/announcer.h"
+#include "feed/bridge/announcer.h"
 
-#include "feed/mqtt/identity.h"
+#include "feed/bridge/identity.h"
 #include "lib/base/text.h"
 
 #include <algorithm>
@@ -24,9 +24,9 @@ bool same_config(const Device &one, const Device &other)
 
 } // namespace
 
-Announcer::Announcer(sd_event *loop, const MqttConfig &config, Broker &broker)
-	: config_(config), broker_(broker), discovery_{config.discovery_prefix, config.base,
-						       feed_id(machine_identity(), config)},
+Announcer::Announcer(sd_event *loop, const MqttConfig &config, MqttConnection &connection)
+	: config_(config), connection_(connection), discovery_{config.discovery_prefix, config.base,
+							       feed_id(machine_identity(), config)},
 	  status_topic_(config.base + "/status"),
 	  inventory_topic_(config.base + "/feed/" + discovery_.feed_id),
 	  publish_again_(loop, [this] { publish(true); }),
@@ -37,19 +37,19 @@ Announcer::Announcer(sd_event *loop, const MqttConfig &config, Broker &broker)
 Announcer::~Announcer()
 {
 	if (ready_)
-		broker_.publish(status_topic_, "offline", true);
+		connection_.publish(status_topic_, "offline", true);
 }
 
 void Announcer::on_connected()
 {
 	// First, so that these are replayed before the last subscription is answered.
-	broker_.subscribe(status_topic_);
-	broker_.subscribe(inventory_topic_);
+	connection_.subscribe(status_topic_);
+	connection_.subscribe(inventory_topic_);
 	if (discovery_.prefix.empty())
 		return;
-	broker_.subscribe(home_assistant_status);
+	connection_.subscribe(home_assistant_status);
 	if (const std::string other = discovery_.prefix + "/status"; other != home_assistant_status)
-		broker_.subscribe(other);
+		connection_.subscribe(other);
 }
 
 void Announcer::on_subscribed()
@@ -97,8 +97,8 @@ void Announcer::withdraw()
 {
 	for (const auto &[name, device] : std::exchange(published_, {}))
 		delete_device(name, device);
-	broker_.publish(inventory_topic_, "", true);
-	broker_.publish(status_topic_, "", true);
+	connection_.publish(inventory_topic_, "", true);
+	connection_.publish(status_topic_, "", true);
 	ready_ = false;
 }
 
@@ -116,7 +116,7 @@ void Announcer::read_inventory(std::string_view payload)
 	}
 	if (!old.prefix.empty() && old.prefix != discovery_.prefix)
 		for (const auto &[name, device] : published_)
-			broker_.publish(old.topic(name), "", true);
+			connection_.publish(old.topic(name), "", true);
 	if (!config_.control)
 		withdraw();
 }
@@ -153,10 +153,10 @@ void Announcer::publish(bool everything)
 	}
 	published_ = std::move(devices);
 	if (std::exchange(inventory_, inventory) != inventory || everything)
-		broker_.publish(inventory_topic_, inventory, true);
+		connection_.publish(inventory_topic_, inventory, true);
 	// Last, so that no state of an earlier run passes for a present one.
 	if (everything)
-		broker_.publish(status_topic_, "online", true);
+		connection_.publish(status_topic_, "online", true);
 }
 
 void Announcer::publish_device(const std::string &name, const Device &device, bool everything)
@@ -170,9 +170,9 @@ void Announcer::publish_device(const std::string &name, const Device &device, bo
 	if (!discovery_.prefix.empty() && !device.model.empty() &&
 	    (everything || !same_config(old, device))) {
 		if (!removed.empty())
-			broker_.publish(discovery_.topic(name),
-					discovery_.payload(name, device, removed), true);
-		broker_.publish(discovery_.topic(name), discovery_.payload(name, device), true);
+			connection_.publish(discovery_.topic(name),
+					    discovery_.payload(name, device, removed), true);
+		connection_.publish(discovery_.topic(name), discovery_.payload(name, device), true);
 		repeat_empty_.set_after(2s);
 	}
 	for (const Entity &entity : removed)
@@ -188,7 +188,7 @@ void Announcer::publish_device(const std::string &name, const Device &device, bo
 void Announcer::delete_device(const std::string &name, const Device &device)
 {
 	if (!discovery_.prefix.empty())
-		broker_.publish(discovery_.topic(name), "", true);
+		connection_.publish(discovery_.topic(name), "", true);
 	for (const auto &[entity, detail] : device.entities)
 		publish_state(name, entity, "");
 }
@@ -206,7 +206,7 @@ void Announcer::publish_state(const std::string &display, const Entity &entity,
 			      std::string_view state)
 {
 	if (entity.kind != Entity::Kind::alert)
-		broker_.publish(config_.base + "/" + to_path(display, entity), state, true);
+		connection_.publish(config_.base + "/" + to_path(display, entity), state, true);
 }
 
 } // namespace seglcd::feed

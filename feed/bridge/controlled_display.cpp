@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/controlled_display.h"
+#include "feed/bridge/controlled_display.h"
 
 #include "dbus/update_items.h"
 #include "lib/render/canvas.h"
@@ -32,7 +32,7 @@ std::optional<Device> ControlledDisplay::describe() const
 {
 	if (!proxy_.available())
 		return std::nullopt;
-	return describe_device(*proxy_.operator->(), proxy_.panel(), filled);
+	return describe_device(*proxy_.operator->(), proxy_.panel(), feed_targets);
 }
 
 void ControlledDisplay::set(const Entity &entity, std::string_view payload)
@@ -43,7 +43,7 @@ void ControlledDisplay::set(const Entity &entity, std::string_view payload)
 		const Target target = check_edit(proxy_.panel(), *edit).target;
 		if (edit->clear && target.kind != Target::Kind::field)
 			fail(Fault::invalid, "{} is not a field", quote(entity.name));
-		if (is_filled(proxy_.panel(), filled, target.elements))
+		if (is_drawn_by_feed(proxy_.panel(), feed_targets, target.elements))
 			fail(Fault::denied, "a [[show]] fills {}", quote(entity.name));
 	}
 	std::erase_if(commands_.waiting, [&](const auto &other) { return other.first == entity; });

@@ -28,10 +28,6 @@ struct EntityPath {
 	Entity entity;
 };
 
-bool valid_in_topic(std::string_view text);
-/// A name as one level of a topic, percent-encoded where it must be.
-std::string to_level(std::string_view name);
-
 /// `meter/text/main` or `meter/power`.
 std::string to_path(std::string_view display, const Entity &entity);
 /// The reverse, for names in any case.

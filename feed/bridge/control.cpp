@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/control.h"
+#include "feed/bridge/control.h"
 
 #include "lib/service/log.h"
 
@@ -29,9 +29,9 @@ std::optional<EntityPath> command_path(std::string_view topic, const std::string
 
 } // namespace
 
-Control::Control(sd_event *loop, const MqttConfig &config, dbus::Client &client, Broker &broker,
-		 Announcer &announcer)
-	: config_(config), client_(client), broker_(broker), announcer_(announcer),
+Control::Control(sd_event *loop, const MqttConfig &config, dbus::Client &client,
+		 MqttConnection &connection, Announcer &announcer)
+	: config_(config), client_(client), connection_(connection), announcer_(announcer),
 	  greeting_topic_(config.base + "/feed"), announce_(loop, [this] { announce(); }),
 	  daemon_signal_(client.subscribe_to_daemon([this](bool running) {
 		  if (running)
@@ -44,26 +44,21 @@ Control::Control(sd_event *loop, const MqttConfig &config, dbus::Client &client,
 	list_displays();
 }
 
-void Control::set_shows(const std::vector<Show> &shows)
+void Control::set_feed_targets(std::vector<std::pair<std::string, std::string>> targets)
 {
-	filled_.clear();
-	for (const Show &show : shows) {
-		filled_.emplace_back(show.display, show.target);
-		for (const std::string &icon : show.icons)
-			filled_.emplace_back(show.display, icon);
-	}
-	assign_filled();
+	feed_targets_ = std::move(targets);
+	assign_feed_targets();
 }
 
 void Control::on_connected()
 {
 	if (!config_.alert_topic.empty())
-		broker_.subscribe(config_.alert_topic);
+		connection_.subscribe(config_.alert_topic);
 	if (!config_.control)
 		return;
 	for (const char *filter : {"/+/alert", "/+/+/set", "/+/+/+/set", "/feed"})
-		broker_.subscribe(config_.base + filter);
-	broker_.publish(greeting_topic_, "hello " + broker_.client_id(), false);
+		connection_.subscribe(config_.base + filter);
+	connection_.publish(greeting_topic_, "hello " + connection_.client_id(), false);
 }
 
 void Control::on_message(const MqttMessage &message)
@@ -119,13 +114,13 @@ void Control::obey(const MqttMessage &message, const std::optional<EntityPath> &
 /// Each feed says hello as it connects, and one that is there already answers, so both know.
 void Control::on_other_feed(std::string_view greeting)
 {
-	if (greeting.empty() || greeting.ends_with(broker_.client_id()))
+	if (greeting.empty() || greeting.ends_with(connection_.client_id()))
 		return;
 	warn(fmt::format("another seglcd-feed uses the topic {}; give each its own, with topic in "
 			 "[mqtt] or by its host name",
 			 quote(config_.base)));
 	if (greeting.starts_with("hello"))
-		broker_.publish(greeting_topic_, "here " + broker_.client_id(), false);
+		connection_.publish(greeting_topic_, "here " + connection_.client_id(), false);
 }
 
 void Control::list_displays()
@@ -150,16 +145,16 @@ void Control::list_displays()
 			[this, name](const std::string &why) {
 				warn(fmt::format("a command for {} failed: {}", quote(name), why));
 			});
-	assign_filled();
+	assign_feed_targets();
 }
 
-void Control::assign_filled()
+void Control::assign_feed_targets()
 {
 	for (auto &[name, display] : displays_) {
-		display.filled.clear();
-		for (const auto &[owner, target] : filled_)
+		display.feed_targets.clear();
+		for (const auto &[owner, target] : feed_targets_)
 			if ((owner.empty() ? default_display_ : owner) == name)
-				display.filled.push_back(target);
+				display.feed_targets.push_back(target);
 	}
 	announce_.set_after(0s);
 }

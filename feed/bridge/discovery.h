@@ -2,7 +2,7 @@
 // Home Assistant's device discovery.
 #pragma once
 
-#include "feed/mqtt/device.h"
+#include "feed/bridge/device.h"
 
 namespace seglcd::feed {
 

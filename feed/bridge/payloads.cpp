@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "feed/mqtt/payloads.h"
+#include "feed/bridge/payloads.h"
 
 #include "feed/mqtt/flat_json.h"
 #include "lib/render/number.h"

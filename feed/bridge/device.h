@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dbus/display_proxy.h"
-#include "feed/mqtt/topics.h"
+#include "feed/bridge/topics.h"
 
 #include <map>
 
@@ -22,12 +22,12 @@ struct Device {
 
 using Devices = std::map<std::string, Device>;
 
-/// Whether `filled`, the targets that a [[show]] draws on, cover all of these elements.
-bool is_filled(const Panel &panel, const std::vector<std::string> &filled,
-	       std::vector<ElementId> elements);
+/// Whether `feed_targets`, the targets that a [[show]] draws on, cover all of these elements.
+bool is_drawn_by_feed(const Panel &panel, const std::vector<std::string> &feed_targets,
+		      std::vector<ElementId> elements);
 
-/// A target that is filled gets no entity.
+/// A target that the feed draws on gets no entity.
 Device describe_device(const dbus::DisplayProperties &display, const Panel &panel,
-		       const std::vector<std::string> &filled);
+		       const std::vector<std::string> &feed_targets);
 
 } // namespace seglcd::feed
