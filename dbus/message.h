@@ -33,9 +33,9 @@ struct Foreign {
 template <typename T>
 using Dict = std::vector<std::pair<std::string, T>>;
 
-using Variant =
-	std::variant<Foreign, bool, std::int32_t, std::uint32_t, std::uint64_t, double, std::string,
-		     std::vector<std::uint8_t>, std::vector<std::uint32_t>, Dict<std::string>>;
+using Variant = std::variant<Foreign, bool, std::int32_t, std::uint32_t, std::uint64_t, double,
+			     std::string, std::vector<std::uint8_t>, std::vector<std::uint32_t>,
+			     std::vector<std::string>, Dict<std::string>>;
 
 /// No string or array in a method call may be longer. It is refused before it is copied.
 inline constexpr std::size_t max_string = 4096;

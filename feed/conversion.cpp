@@ -56,7 +56,7 @@ void require_reading(const std::string &payload)
 {
 	if (payload.empty())
 		throw NoReading("the value is empty");
-	if (means_no_reading(payload))
+	if (parse_value(payload).kind == ParsedValue::Kind::no_reading)
 		throw NoReading("the value is " + quote(payload));
 }
 
@@ -98,25 +98,16 @@ Value to_text(const std::string &bytes)
 	return Value::of_text(std::move(text));
 }
 
-TypedNumber parse_with_any_unit(const std::string &text, const std::string &unit)
-{
-	try {
-		return parse_reading(text);
-	} catch (const Error &) {
-		return parse_reading(text, {}, unit);
-	}
-}
-
 Value to_number_or_text(const Conversion &conversion, const std::string &text)
 {
-	TypedNumber typed;
-	try {
-		typed = parse_with_any_unit(text, conversion.unit.value_or(""));
-	} catch (const Error &error) {
-		if (conversion.as == Kind::number || is_ambiguous_number(text))
-			throw NoReading(error.what());
+	ParsedValue parsed = parse_value(text);
+	if (parsed.kind == ParsedValue::Kind::text)
+		parsed = parse_value(text, {}, conversion.unit.value_or(""));
+	if (parsed.kind == ParsedValue::Kind::text && conversion.as != Kind::number)
 		return to_text(text);
-	}
+	if (parsed.kind != ParsedValue::Kind::number)
+		throw NoReading(parsed.problem);
+	const Number &typed = parsed.number;
 	Value value = Value::of_number(typed.value, typed.decimals, typed.unit);
 	value.exact = typed.exact;
 	return value;
@@ -125,12 +116,7 @@ Value to_number_or_text(const Conversion &conversion, const std::string &text)
 /// Whether a number in its own unit may be shown with the other.
 bool stands_for(const std::string &shown, const std::string &own)
 {
-	const auto shortens = [](const std::string &brief, const std::string &full) {
-		return (is_temperature(full) && (brief == "°" || same_unit("°" + brief, full))) ||
-		       (full == "%RH" && brief == "%");
-	};
-	return shown.empty() || own.empty() || same_unit(shown, own) || shortens(shown, own) ||
-	       shortens(own, shown);
+	return shown.empty() || own.empty() || unit_stands_for(shown, own);
 }
 
 Value adjust(const Conversion &conversion, Value value, bool measured)

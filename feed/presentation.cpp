@@ -19,11 +19,10 @@ std::optional<double> number_in(const Value &value)
 {
 	if (value.kind == Kind::number)
 		return value.number;
-	try {
-		return parse_reading(value.text).value;
-	} catch (const Error &) {
+	const ParsedValue parsed = parse_value(value.text);
+	if (parsed.kind != ParsedValue::Kind::number)
 		return std::nullopt;
-	}
+	return parsed.number.value;
 }
 
 bool equals(const Value &value, const std::string &wanted)
@@ -61,26 +60,22 @@ double bar_level(const Show &show, const Value &value)
 }
 
 /// Text is a number after all if it ends in a unit that only this field knows.
-std::optional<TypedNumber> number_for(const Field &field, const Show &show, const Value &value)
+std::optional<Number> number_for(const Field &field, const Show &show, const Value &value)
 {
 	if (value.kind == Kind::number)
-		return TypedNumber{value.number, value.decimals, value.exact, value.unit};
+		return Number{value.number, value.decimals, value.exact, value.unit};
 	if (show.timing == SourceKind::Timing::fixed || show.conversion.as)
 		return std::nullopt;
-	try {
-		const TypedNumber number = parse_reading(value.text, field.spec);
-		return number.unit.empty() ? std::nullopt : std::optional(number);
-	} catch (const Error &) {
-		if (is_ambiguous_number(value.text, field.spec))
-			throw;
-		return std::nullopt;
-	}
+	const ParsedValue parsed = parse_value(value.text, field.spec);
+	if (parsed.kind == ParsedValue::Kind::refused)
+		throw Error(Fault::invalid, parsed.problem);
+	return parsed.number.unit.empty() ? std::nullopt : std::optional(parsed.number);
 }
 
 void set_content(Edit &edit, const Panel &panel, const Field &field, const Show &show,
 		 const Value &value)
 {
-	const std::optional<TypedNumber> number = number_for(field, show, value);
+	const std::optional<Number> number = number_for(field, show, value);
 	if (!number) {
 		(value.kind == Kind::clock ? edit.clock : edit.text) = value.text;
 		return;

@@ -76,6 +76,13 @@ int draw_value(Invocation &invocation, const MakeEdit &make, const std::string &
 	});
 }
 
+/// Where only a number will do, even a unit such as "V" cannot be meant as a word.
+bool lacks_reading(std::string_view text, const FieldSpec &field = {}, std::string_view unit = {})
+{
+	return parse_value(text, field, unit).kind == ParsedValue::Kind::no_reading ||
+	       is_known_unit(trim(text), field);
+}
+
 double parse_quantity(const std::string &word, std::string_view what)
 {
 	try {
@@ -117,7 +124,10 @@ int run_number(Invocation &invocation)
 		     canvas.options.held ? "no layer is held" : "the field shows dashes");
 	}
 	const auto make = [&](const Panel &panel, const std::string &text) {
-		set_number(edit, parse_reading(text, field_on(panel), unit));
+		const ParsedValue parsed = parse_value(text, field_on(panel), unit);
+		if (parsed.kind != ParsedValue::Kind::number)
+			throw Error(Fault::invalid, parsed.problem);
+		set_number(edit, parsed.number);
 		if (decimals)
 			edit.decimals = decimals;
 		return edit;

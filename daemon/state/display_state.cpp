@@ -79,7 +79,7 @@ Frame frame_to_keep(const DisplayState &state)
 	for (const auto &[index, field] : state.layers.base().fields()) {
 		const bool has_digits =
 			std::ranges::any_of(to_font_text(field.content.text), is_numeral);
-		if (field.content.kind == Content::Kind::clock || (has_digits && field.scrolls()))
+		if (!field.layout || (has_digits && field.scrolls()))
 			base.apply(std::array{Edit{.target = base.panel().fields[index].spec.name,
 						   .number = NAN}},
 				   {});

@@ -57,6 +57,20 @@ void decode(const TomlNode &node, Bytes &bytes)
 	}
 }
 
+TomlNode encode(const std::vector<std::string> &names)
+{
+	TomlNode array = TomlNode::of_array();
+	for (const std::string &name : names)
+		array.push(encode(name));
+	return array;
+}
+
+void decode(const TomlNode &node, std::vector<std::string> &names)
+{
+	for (const TomlNode &name : node.items())
+		names.push_back(name.string());
+}
+
 TomlNode to_node(const Edit &edit)
 {
 	TomlNode item;

@@ -11,8 +11,9 @@ namespace {
 std::string normalize(std::string_view unit)
 {
 	constexpr std::pair<std::string_view, std::string_view> variants[] = {
-		{"℃", "°C"},	 {"℉", "°F"},	  {"º", "°"},	   {"˚", "°"}, {"\u00B5", "u"},
-		{"\u03BC", "u"}, {"\u2126", "Ω"}, {"\u212A", "K"}, {"²", "2"}, {"³", "3"}};
+		{"℃", "°C"},	 {"℉", "°F"},	  {"º", "°"},	   {"˚", "°"},	  {"\u00B5", "u"},
+		{"\u03BC", "u"}, {"\u2126", "Ω"}, {"\u212A", "K"}, {"₂", "2"},	  {"²", "2"},
+		{"³", "3"},	 {"'C", "°C"},	  {"'F", "°F"},	   {"RPM", "rpm"}};
 	std::string text(unit);
 	for (const auto &[variant, usual] : variants)
 		if (const std::size_t at = text.find(variant); at != std::string::npos)
@@ -23,6 +24,31 @@ std::string normalize(std::string_view unit)
 bool among(std::string_view words, std::string_view word)
 {
 	return std::ranges::count(split(words, ' '), word) > 0;
+}
+
+constexpr std::string_view plain_units =
+	"° °C °F % %RH ‰ min h d w y dB dBA dBm ppm ppb rpm bpm psi atm mmHg inHg inH2O mph kn "
+	"Beaufort in ft yd mi nmi in2 ft2 yd2 mi2 ac ha ft3 CCF MCF gal lb oz st BTU p € $ ¢ £ ¥ "
+	"M G T P Ki Mi Gi Ti";
+constexpr std::string_view prefixed_units =
+	"V A W Wh Ah VA var varh Ω ohm Hz Pa bar s m g l L K J cal N Nm lx lm B bit bps S Sv Bq "
+	"mol m2 m3";
+/// What may follow a slash.
+constexpr std::string_view divisors = "s min h d cm km 100km m2 ft2 m3 ft3 L dL Wh kWh MWh";
+
+/// Whether a unit without a slash is a common one.
+bool is_simple_unit(std::string_view unit)
+{
+	// A bare F or H is as likely a scale or a word as farads or henries.
+	const auto has_prefix = [&](std::string_view prefix) {
+		return unit.starts_with(prefix) &&
+		       (among(prefixed_units, unit.substr(prefix.size())) ||
+			among("F H", unit.substr(prefix.size())));
+	};
+	return among(plain_units, unit) || among(prefixed_units, unit) ||
+	       std::ranges::any_of(
+		       split("p n u m c d h k M G T P E Z Y Ki Mi Gi Ti Pi Ei Zi Yi", ' '),
+		       has_prefix);
 }
 
 } // namespace
@@ -41,6 +67,16 @@ bool same_unit(std::string_view a, std::string_view b)
 	return normalize(a) == normalize(b);
 }
 
+bool unit_stands_for(std::string_view a, std::string_view b)
+{
+	const auto shortens = [](const std::string &brief, const std::string &full) {
+		return (is_temperature(full) && (brief == "°" || "°" + brief == full)) ||
+		       (full == "%RH" && brief == "%");
+	};
+	return same_unit(a, b) || shortens(normalize(a), normalize(b)) ||
+	       shortens(normalize(b), normalize(a));
+}
+
 bool is_temperature(std::string_view unit)
 {
 	return among("°C °F", normalize(unit));
@@ -48,20 +84,13 @@ bool is_temperature(std::string_view unit)
 
 bool is_common_unit(std::string_view unit)
 {
-	constexpr std::string_view plain = "° °C °F % %RH ‰ min h d dB dBA dBm ppm ppb rpm bpm psi "
-					   "atm mmHg inHg mph kn in ft mi lb oz gal";
-	constexpr std::string_view prefixes = "p n u m c d h k M G T Ki Mi Gi Ti";
-	constexpr std::string_view prefixed =
-		"V A W Wh Ah VA var Ω ohm Hz Pa bar s m g l L K J N Nm lx lm B bit bps B/s bit/s "
-		"m/s m/h m2 m3 m3/h l/min L/min l/h L/h g/m3 W/m2 S/cm Sv Sv/h";
+	if (unit.size() > max_unit_bytes)
+		return false;
 	const std::string text = normalize(unit);
-	if (among(plain, text) || among(prefixed, text))
-		return true;
-	// A bare F or H is as likely a scale or a word as farads or henries.
-	return std::ranges::any_of(split(prefixes, ' '), [&](std::string_view prefix) {
-		return text.starts_with(prefix) && (among(prefixed, text.substr(prefix.size())) ||
-						    among("F H", text.substr(prefix.size())));
-	});
+	const std::size_t slash = text.find('/');
+	return text == "fl. oz." || text == "UV index" ||
+	       (is_simple_unit(text.substr(0, slash)) &&
+		(slash == std::string::npos || among(divisors, text.substr(slash + 1))));
 }
 
 } // namespace seglcd

@@ -17,7 +17,7 @@ Edit to_edit(const std::string &name, const Content &content)
 	if (!content.label.empty())
 		edit.label = content.label;
 	if (content.kind == Content::Kind::number) {
-		set_number(edit, {content.number, content.decimals, content.text, content.unit});
+		set_number(edit, content.number);
 		if (content.pad > 0)
 			edit.pad = content.pad;
 	} else if (content.kind == Content::Kind::text) {
@@ -81,7 +81,7 @@ void Canvas::clear()
 	*this = blank();
 }
 
-std::vector<Edit> Canvas::to_edits(Bars bars) const
+std::vector<Edit> Canvas::to_edits(Bars bars, Instant /*now*/) const
 {
 	std::vector<Edit> edits;
 	std::map<std::string, std::size_t> indexes;
@@ -239,7 +239,7 @@ Measure measure(const Panel &panel, const Edit &edit, const Now &now)
 	if (edit.clock)
 		checked.content->text = clock_text(*edit.clock, now).value;
 	const auto layout = lay_out(panel.fields[checked.target.field], *checked.content);
-	return {layout->labeled, layout->last_step()};
+	return {layout->labeled, layout->last_step(), layout->dashes, layout->unit_shown};
 }
 
 } // namespace seglcd

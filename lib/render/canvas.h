@@ -16,7 +16,8 @@ struct PairState {
 
 struct FieldContent {
 	Content content;
-	std::shared_ptr<const FieldLayout> layout; ///< Null for a clock, whose text is not fixed.
+	/// Null for a clock or a running duration, whose text is not fixed.
+	std::shared_ptr<const FieldLayout> layout;
 	ScrollPosition scroll;
 
 	bool has_unit() const { return layout && layout->symbol; }
@@ -40,11 +41,11 @@ public:
 	/// A level also holds on another glass, where the bar has more or fewer steps.
 	enum class Bars { as_steps, as_levels };
 	/// Edits that, one after another and followed by raw_pairs(), draw the same on an empty
-	/// canvas.
-	std::vector<Edit> to_edits(Bars bars = Bars::as_steps) const;
+	/// canvas. A running duration is given as it stands at `now`.
+	std::vector<Edit> to_edits(Bars bars = Bars::as_steps, Instant now = {}) const;
 	std::vector<PairState> raw_pairs() const;
 	/// Draws as much of the content as this canvas's glass has room for. Returns what it has
-	/// not.
+	/// not. The edits are those that to_edits() gives for the zero of the monotonic clock.
 	std::vector<std::string> adopt(std::span<const Edit> edits,
 				       std::span<const PairState> pairs, Instant now);
 
@@ -78,9 +79,18 @@ private:
 struct Measure {
 	bool label_fits = false;
 	std::size_t scroll_steps = 0; ///< For scroll_pass().
+	bool dashes = false;	      ///< A number or duration does not fit.
+	bool unit_shown = false;      ///< The whole unit shows, as a symbol or spelled out.
 };
 
 /// How an edit's content would lie on its field, a clock's at `now`. Throws as apply() would.
 Measure measure(const Panel &panel, const Edit &edit, const Now &now = {});
+
+// Each of these gives a warning about an edit that apply() takes, or else nothing.
+
+/// The clock's format will always scroll.
+std::string clock_advice(const Panel &panel, const Edit &edit);
+/// A dot matrix could show the characters, if GNU Unifont were installed.
+std::string font_advice(const Panel &panel, const Edit &edit);
 
 } // namespace seglcd

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "lib/base/time.h"
+#include "lib/panel/panel.h"
+#include "lib/render/number.h"
 
 #include <string>
 #include <vector>
@@ -23,19 +25,25 @@ inline constexpr unsigned max_scroll_ms = 60000;
 
 /// What a field is asked to show.
 struct Content {
-	enum class Kind { text, number, clock, bitmap };
+	enum class Kind { text, number, clock, duration, bitmap };
 
 	Kind kind = Kind::text;
-	/// The text, the clock's format, the bitmap's bytes, or a number's TypedNumber::exact.
-	std::string text;
-	double number = 0;
-	int decimals = -1; ///< The most to show, or -1 for as many as the number has.
+	std::string text; ///< The text, the clock's format or the bitmap's bytes.
+	Number number;
 	unsigned pad = 0;
-	std::string unit;
+	double seconds = 0; ///< A duration, as it stood at the zero of the monotonic clock.
+	int count = 0;	    ///< What each second adds to it.
 	std::string label;
+	std::vector<ElementId> icons;
+	unsigned size = 1;
 	Align align = Align::left;
 	std::optional<unsigned> scroll_ms; ///< Empty for the display's default.
 
+	/// Where a duration stands at `now`. A countdown goes on below zero.
+	double seconds_at(Instant now) const
+	{
+		return seconds + count * std::chrono::duration<double>(now - Instant{}).count();
+	}
 	bool operator==(const Content &) const = default;
 };
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Text on a field of digits.
 #include "lib/base/text.h"
-#include "lib/render/field_layout.h"
 #include "lib/render/font.h"
+#include "lib/render/placement.h"
 
 #include <algorithm>
 #include <cctype>

@@ -3,8 +3,8 @@
 
 #include "lib/base/text.h"
 #include "lib/panel/unit.h"
-#include "lib/render/field_layout.h"
 #include "lib/render/number.h"
+#include "lib/render/placement.h"
 #include "lib/render/timing.h"
 
 #include <algorithm>
@@ -46,18 +46,16 @@ Content check_bitmap(const Field &field, const std::string &bytes)
 
 Content check_number(const Edit &edit)
 {
-	const TypedNumber number = edit.number ? TypedNumber{.value = *edit.number}
-					       : parse_number(check_text(*edit.number_text));
-	const int decimals = edit.decimals.value_or(-1);
-	if (decimals < -1)
+	Number number =
+		edit.number ? Number{*edit.number} : parse_number(check_text(*edit.number_text));
+	number.decimals = edit.decimals.value_or(-1);
+	if (number.decimals < -1)
 		fail(Fault::invalid, "decimals is {}, but must be -1 (as the value has) or more",
-		     decimals);
+		     number.decimals);
+	number.unit = check_unit(edit.unit.value_or(""));
 	return {.kind = Content::Kind::number,
-		.text = number.exact,
-		.number = number.value,
-		.decimals = decimals,
+		.number = number,
 		.pad = edit.pad.value_or(0),
-		.unit = check_unit(edit.unit.value_or("")),
 		.align = Align::right};
 }
 
@@ -136,6 +134,20 @@ void check_field_keys(const Panel &panel, const Edit &edit, CheckedEdit &checked
 }
 
 } // namespace
+
+void set_number(Edit &edit, const Number &number)
+{
+	edit.number.reset();
+	edit.number_text.reset();
+	edit.unit.reset();
+	if (number.exact.empty())
+		edit.number = number.value;
+	else
+		edit.number_text = number.exact;
+	edit.decimals = number.decimals;
+	if (!number.unit.empty())
+		edit.unit = number.unit;
+}
 
 CheckedEdit check_edit(const Panel &panel, const Edit &edit)
 {

@@ -17,7 +17,11 @@ struct Edit {
 	std::optional<std::string> unit;
 	std::optional<unsigned> pad;
 	std::optional<std::string> clock;
-	std::optional<std::string> label; ///< Shown before the content, if both fit.
+	std::optional<double> seconds;		       ///< A duration.
+	std::optional<int> count;		       ///< -1 counts it down, and 1 up.
+	std::optional<std::string> label;	       ///< Shown before the content, if both fit.
+	std::optional<std::vector<std::string>> icons; ///< Lit along with the content.
+	std::optional<unsigned> size; ///< Of the characters on a dot matrix: 1 or 2.
 	std::optional<std::string> align;
 	std::optional<unsigned> scroll_ms;
 	std::optional<std::vector<std::uint8_t>> bitmap;
@@ -40,7 +44,11 @@ void for_each_key(AnyEdit &edit, Visit visit)
 	visit("unit", edit.unit);
 	visit("pad", edit.pad);
 	visit("clock", edit.clock);
+	visit("seconds", edit.seconds);
+	visit("count", edit.count);
 	visit("label", edit.label);
+	visit("icons", edit.icons);
+	visit("size", edit.size);
 	visit("align", edit.align);
 	visit("scroll_ms", edit.scroll_ms);
 	visit("bitmap", edit.bitmap);
@@ -48,6 +56,9 @@ void for_each_key(AnyEdit &edit, Visit visit)
 	visit("level", edit.level);
 	visit("blink", edit.blink);
 }
+
+/// Sets or resets the edit's number, number_text, decimals and unit.
+void set_number(Edit &edit, const Number &number);
 
 /// An Edit that is known to suit its target.
 struct CheckedEdit {

@@ -5,7 +5,7 @@
 #include "lib/base/text.h"
 #include "lib/panel/unit.h"
 #include "lib/render/font.h"
-#include "lib/render/number.h"
+#include "lib/render/placement.h"
 
 #include <algorithm>
 #include <cctype>
@@ -117,16 +117,16 @@ std::unique_ptr<FieldLayout> lay_out_text(const Field &field, const Content &con
 }
 
 /// The value with each number of decimals that might fit, the most first.
-std::vector<std::u32string> roundings(const Content &content, std::size_t room)
+std::vector<std::u32string> roundings(const Number &number, std::size_t room)
 {
-	if (!std::isfinite(content.number))
+	if (!std::isfinite(number.value))
 		return {};
 	const std::string spelling =
-		content.text.empty() ? shortest_decimal(content.number) : content.text;
+		number.exact.empty() ? shortest_decimal(number.value) : number.exact;
 	const std::size_t point = spelling.find('.');
 	const std::size_t own = point == std::string::npos ? 0 : spelling.size() - point - 1;
 	const std::size_t most = std::min(
-		content.decimals < 0 ? own : static_cast<std::size_t>(content.decimals), room);
+		number.decimals < 0 ? own : static_cast<std::size_t>(number.decimals), room);
 
 	std::vector<std::u32string> found;
 	for (std::size_t fewer = 0; fewer <= most; fewer++) {
@@ -178,11 +178,15 @@ std::unique_ptr<FieldLayout> fit_number(const Field &field, const Content &conte
 	for (std::size_t pad = std::min<std::size_t>(content.pad, room); pad > whole; pad--)
 		if (change_to(std::u32string(text).insert(sign, pad - whole, U'0')))
 			break;
-	auto symbol = show_unit(field, content.unit,
+	const std::u32string bare = text;
+	auto symbol = show_unit(field, content.number.unit,
 				[&](const std::u32string &unit) { return change_to(text + unit); });
+	const bool unit_shown = symbol && (!symbol_for(field, content.number.unit).empty() ||
+					   text == bare + text_for(field, content.number.unit));
 	const bool labeled =
 		!content.label.empty() && change_to(text_for(field, content.label) + U' ' + text);
 	layout->symbol = std::move(symbol);
+	layout->unit_shown = unit_shown;
 	layout->labeled = labeled;
 	return layout;
 }
@@ -190,7 +194,7 @@ std::unique_ptr<FieldLayout> fit_number(const Field &field, const Content &conte
 std::unique_ptr<FieldLayout> lay_out_number(const Field &field, const Content &content)
 {
 	const std::size_t room = field.spec.matrix ? matrix_columns(field) : field.digits.size();
-	const std::vector<std::u32string> candidates = roundings(content, room);
+	const std::vector<std::u32string> candidates = roundings(content.number, room);
 	for (const bool gapless : {true, false}) {
 		const PlacementRules rules{content.align, true, gapless};
 		for (const std::u32string &text : candidates)
@@ -202,7 +206,8 @@ std::unique_ptr<FieldLayout> lay_out_number(const Field &field, const Content &c
 			      ? text_on_matrix(field, std::u32string(room, U'-'), content.align)
 			      : std::make_unique<StillLayout>(dashes_on_digits(field));
 	dashes->symbol =
-		show_unit(field, content.unit, [](const std::u32string &) { return false; });
+		show_unit(field, content.number.unit, [](const std::u32string &) { return false; });
+	dashes->dashes = true;
 	return dashes;
 }
 

@@ -25,6 +25,8 @@ public:
 	/// Set if the content has a unit: which of the field's symbols to light, perhaps none.
 	std::optional<std::vector<ElementId>> symbol;
 	bool labeled = false;
+	bool dashes = false;	 ///< They stand for a number or duration that cannot be shown.
+	bool unit_shown = false; ///< The whole unit, as a symbol or spelled out.
 };
 
 class StillLayout final : public FieldLayout {
@@ -39,24 +41,6 @@ private:
 /// For any field. A clock's `text` must be the time by now, and no longer its format.
 std::unique_ptr<FieldLayout> lay_out(const Field &field, const Content &content);
 
-struct PlacementRules {
-	Align align = Align::left;
-	bool real_marks = false; ///< No mark may take a digit of its own.
-	bool gapless = false;	 ///< No digit inside the text may be skipped.
-};
-
-/// Text of to_font_text() on a field of digits, without scrolling. Empty if it does not fit.
-std::optional<FieldImage> place_on_digits(const Field &field, std::u32string_view text,
-					  const PlacementRules &rules);
-FieldImage dashes_on_digits(const Field &field);
-std::unique_ptr<FieldLayout> scroll_on_digits(const Field &field, std::u32string_view text);
-
-/// How many characters and lines of the 5x7 font a matrix holds.
-unsigned matrix_columns(const Field &field);
-unsigned matrix_lines(const Field &field);
 std::size_t bitmap_size(const Field &field);
-std::unique_ptr<FieldLayout> text_on_matrix(const Field &field, std::u32string_view text,
-					    Align align);
-std::unique_ptr<FieldLayout> bitmap_on_matrix(const Field &field, std::string_view bytes);
 
 } // namespace seglcd

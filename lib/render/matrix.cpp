@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Text and bitmaps on a dot-matrix field.
 #include "lib/base/text.h"
-#include "lib/render/field_layout.h"
 #include "lib/render/font.h"
+#include "lib/render/placement.h"
 
 #include <algorithm>
 

@@ -6,6 +6,7 @@
 #include "lib/panel/unit.h"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -85,33 +86,45 @@ Tokens tokenize(std::string_view text)
 	return tokens;
 }
 
-bool known_unit(std::string_view tail, const FieldSpec &field, std::string_view unit)
+using Kind = ParsedValue::Kind;
+
+ParsedValue not_a_number(Kind kind, std::string_view text, std::string_view problem)
 {
-	return tail.empty() || same_unit(tail, unit) || is_common_unit(tail) ||
-	       std::ranges::any_of(field.units,
-				   [&](const auto &entry) { return same_unit(entry.first, tail); });
+	return {.kind = kind, .problem = fmt::format("{} {}", quote(trim(text)), problem)};
 }
 
-[[noreturn]] void refuse(std::string_view text)
+/// Whether a number may end in `tail`, which may be empty.
+bool may_end_in(std::string_view tail, const FieldSpec &field, std::string_view unit)
 {
-	fail(Fault::invalid, "{} is not a number", quote(trim(text)));
+	return tail.empty() || is_known_unit(tail, field) || unit_stands_for(unit, tail);
 }
 
-TypedNumber to_number(const Tokens &tokens, std::string_view text)
+/// A script's "$reading°C" leaves the unit when the reading is missing.
+bool lacks_reading(std::string_view text, const FieldSpec &field, std::string_view unit)
+{
+	for (const std::string_view word : {"unavailable", "unknown", "null", "none"})
+		if (trim_lower(text.substr(0, word.size())) == word)
+			return may_end_in(trim(text.substr(word.size())), field, unit);
+	const auto letter = [](unsigned char byte) { return std::isalpha(byte) != 0; };
+	return text.empty() || same_unit(text, unit) ||
+	       (is_known_unit(text, field) && !std::ranges::all_of(text, letter));
+}
+
+ParsedValue to_number(const Tokens &tokens, std::string_view text)
 {
 	if (comma_is_ambiguous(tokens.digits))
-		fail(Fault::invalid,
-		     "{} is ambiguous, since a comma may separate thousands or decimals; write it "
-		     "with no comma, and a point before any decimals",
-		     quote(trim(text)));
+		return not_a_number(
+			Kind::refused, text,
+			"is ambiguous, since a comma may separate thousands or decimals; write it "
+			"with no comma, and a point before any decimals");
 
 	std::string digits(tokens.digits);
 	std::ranges::replace(digits, ',', '.');
-	TypedNumber number;
+	Number number{.decimals = 0};
 	const char *end = digits.data() + digits.size();
 	const auto result = std::from_chars(digits.data(), end, number.value);
 	if (result.ptr != end || digits.empty() || digits[0] == '-')
-		refuse(text);
+		return not_a_number(Kind::text, text, "is not a number");
 
 	if (std::isfinite(number.value)) {
 		const std::string exact = plain_decimal(digits);
@@ -126,7 +139,7 @@ TypedNumber to_number(const Tokens &tokens, std::string_view text)
 		number.decimals = -1;
 	else if (const std::size_t point = digits.find('.'); point != std::string::npos)
 		number.decimals = static_cast<int>(digits.size() - point - 1);
-	return number;
+	return {Kind::number, number};
 }
 
 } // namespace
@@ -161,65 +174,43 @@ std::string round_decimal(std::string_view spelling, unsigned decimals)
 	return fmt::format("{}{}{}", negative && !zero ? "-" : "", carry ? "1" : "", digits);
 }
 
-TypedNumber parse_number(std::string_view text)
+ParsedValue parse_value(std::string_view text, const FieldSpec &field, std::string_view unit)
 {
-	const Tokens tokens = tokenize(text);
-	if (!tokens.tail.empty())
-		refuse(text);
-	return to_number(tokens, text);
-}
-
-TypedNumber parse_reading(std::string_view text, const FieldSpec &field, std::string_view unit)
-{
-	const Tokens tokens = tokenize(text);
 	unit = trim(unit);
-	if (!known_unit(tokens.tail, field, unit))
-		refuse(text);
+	if (lacks_reading(trim(text), field, unit))
+		return not_a_number(Kind::no_reading, text, "is not a number");
+	const Tokens tokens = tokenize(text);
+	if (!may_end_in(tokens.tail, field, unit))
+		return not_a_number(Kind::text, text, "is not a number");
 
-	TypedNumber number = to_number(tokens, text);
-	number.unit = unit.empty() ? tokens.tail : unit;
-	const bool bare_degree = same_unit(tokens.tail, "°") && is_temperature(unit);
-	if (!tokens.tail.empty() && !same_unit(tokens.tail, number.unit) && !bare_degree)
-		fail(Fault::invalid, "{} contradicts the unit {}", quote(trim(text)), quote(unit));
-	return number;
+	ParsedValue parsed = to_number(tokens, text);
+	if (parsed.kind != Kind::number)
+		return parsed;
+	if (!unit.empty() && !tokens.tail.empty() && !unit_stands_for(unit, tokens.tail))
+		return not_a_number(Kind::refused, text, "contradicts the unit " + quote(unit));
+	parsed.number.unit = unit.empty() ? tokens.tail : unit;
+	// vcgencmd writes an apostrophe for the degree sign.
+	if (parsed.number.unit.starts_with('\'') && is_temperature(parsed.number.unit))
+		parsed.number.unit.replace(0, 1, "°");
+	return parsed;
 }
 
-bool is_ambiguous_number(std::string_view text, const FieldSpec &field, std::string_view unit)
+Number parse_number(std::string_view text)
 {
 	const Tokens tokens = tokenize(text);
-	return comma_is_ambiguous(tokens.digits) && known_unit(tokens.tail, field, trim(unit));
+	const ParsedValue parsed = tokens.tail.empty()
+					   ? to_number(tokens, text)
+					   : not_a_number(Kind::text, text, "is not a number");
+	if (parsed.kind != Kind::number)
+		throw Error(Fault::invalid, parsed.problem);
+	return parsed.number;
 }
 
-bool means_no_reading(std::string_view text)
+bool is_known_unit(std::string_view unit, const FieldSpec &field)
 {
-	const std::string word = trim_lower(text);
-	return word.empty() || word == "unavailable" || word == "unknown" || word == "null" ||
-	       word == "none";
-}
-
-bool lacks_reading(std::string_view text, const FieldSpec &field, std::string_view unit)
-{
-	text = trim(text);
-	for (std::size_t at = text.size() - std::min(text.size(), max_unit_bytes);
-	     at <= text.size(); at++)
-		if (means_no_reading(text.substr(0, at)) &&
-		    known_unit(text.substr(at), field, trim(unit)))
-			return true;
-	return false;
-}
-
-void set_number(Edit &edit, const TypedNumber &number)
-{
-	edit.number.reset();
-	edit.number_text.reset();
-	edit.unit.reset();
-	if (number.exact.empty())
-		edit.number = number.value;
-	else
-		edit.number_text = number.exact;
-	edit.decimals = number.decimals;
-	if (!number.unit.empty())
-		edit.unit = number.unit;
+	return is_common_unit(unit) || std::ranges::any_of(field.units, [&](const auto &entry) {
+		       return same_unit(entry.first, unit);
+	       });
 }
 
 } // namespace seglcd

@@ -81,7 +81,10 @@ std::optional<long long> to_fixed(std::string text)
 void fuzz_number(std::string_view input)
 {
 	static const auto glass = glass_like("1 8. 8 8. 8");
-	const TypedNumber typed = parse_reading(input);
+	const ParsedValue parsed = parse_value(input);
+	if (parsed.kind != ParsedValue::Kind::number)
+		return;
+	const Number &typed = parsed.number;
 
 	// The input was taken, so from here on a refusal is a finding.
 	const std::string error = error_of([&] {

@@ -139,7 +139,7 @@ Frame published_frame(const TomlNode &vector)
 Edit reading(const FieldSpec &field, const std::string &text)
 {
 	Edit edit{.target = field.name};
-	set_number(edit, parse_reading(text, field));
+	set_number(edit, parse_value(text, field).number);
 	return edit;
 }
 

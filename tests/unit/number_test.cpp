@@ -18,7 +18,7 @@ TEST(Decimal, IsTheShortestSpellingWithoutAnExponent)
 	EXPECT_EQ(shortest_decimal(0), "0");
 }
 
-TEST(TypedNumber, TakesWhatPeopleAndSensorsWrite)
+TEST(Number, TakesWhatPeopleAndSensorsWrite)
 {
 	const std::tuple<const char *, double, int> cases[] = {
 		{"21,5", 21.5, 1},	   {"+3", 3, 0},	 {"37.10\r", 37.1, 2},
@@ -31,20 +31,20 @@ TEST(TypedNumber, TakesWhatPeopleAndSensorsWrite)
 	}
 }
 
-TEST(TypedNumber, RefusesACommaThatMaySeparateThousands)
+TEST(Number, RefusesACommaThatMaySeparateThousands)
 {
 	for (const char *text : {"1,234", "-12,345", "1,234.5", "1.234,5", "1,234,567"})
 		EXPECT_THAT(error_of([&] { parse_number(text); }), HasSubstr("ambiguous")) << text;
 }
 
-TEST(TypedNumber, RefusesAnythingElse)
+TEST(Number, RefusesAnythingElse)
 {
 	for (const char *text : {"", "-", "--5", "+-5", "0x10", "21 C", "1 234", "1.2.3", "."})
 		EXPECT_THAT(error_of([&] { parse_number(text); }), HasSubstr("is not a number"))
 			<< text;
 }
 
-TEST(TypedNumber, BeyondADoubleIsInfiniteOrZero)
+TEST(Number, BeyondADoubleIsInfiniteOrZero)
 {
 	EXPECT_TRUE(std::isnan(parse_number("-nan").value));
 	EXPECT_EQ(parse_number("-inf").value, -INFINITY);
@@ -54,7 +54,7 @@ TEST(TypedNumber, BeyondADoubleIsInfiniteOrZero)
 	EXPECT_EQ(parse_number("0e999").value, 0);
 }
 
-TEST(TypedNumber, KeepsTheDigitsThatADoubleLoses)
+TEST(Number, KeepsTheDigitsThatADoubleLoses)
 {
 	EXPECT_EQ(parse_number("9007199254740993").exact, "9007199254740993");
 	EXPECT_EQ(parse_number("-09.0071992547409930e+15").exact, "-9007199254740993");
@@ -65,44 +65,51 @@ TEST(TypedNumber, KeepsTheDigitsThatADoubleLoses)
 	Edit edit{.number = 1, .unit = "V"};
 	set_number(edit, parse_number("9007199254740993"));
 	EXPECT_EQ(edit, (Edit{.number_text = "9007199254740993", .decimals = 0}));
-	set_number(edit, parse_reading("1.50 A"));
+	set_number(edit, parse_value("1.50 A").number);
 	EXPECT_EQ(edit, (Edit{.number = 1.5, .decimals = 2, .unit = "A"}));
 }
 
-TEST(Reading, MayEndInACommonUnit)
+using Kind = ParsedValue::Kind;
+
+TEST(ParseValue, TakesACommonUnit)
 {
 	for (const std::string unit :
-	     {"°", "°C", "℉", "%", "mV", "kWh", "MW", "hPa", "s", "µs", "kΩ"})
-		for (const char *space : {"", " ", "\u202F"}) {
-			const TypedNumber typed = parse_reading("-21,50" + (space + unit) + "\r");
-			EXPECT_EQ(std::tie(typed.value, typed.decimals, typed.unit),
-				  std::tuple(-21.5, 2, unit));
-		}
-	for (const char *text : {"12abc", "12 v", "12 KW", "12k", "°C", "1 2V", "1e", "5 V V"})
-		EXPECT_THAT(error_of([&] { parse_reading(text); }), HasSubstr("is not a number"))
-			<< text;
+	     {"°",    "°C",    "℉",	"%",	     "mV",    "kWh",	"MW",	   "hPa",
+	      "s",    "µs",    "kΩ",	"RPM",	     "G",     "Gi",	"mg/dL",   "mmol/L",
+	      "L/s",  "€",     "€/kWh", "kWh/100km", "BTU/h", "μg/ft³", "fl. oz.", "inH₂O",
+	      "mm/d", "kvarh", "EiB",	"MiB/s",     "µS/cm", "W/m²",	"km/h",	   "gal/min"})
+		for (const char *space : {"", " ", "\u202F"})
+			EXPECT_EQ(parse_value("-21,50" + (space + unit) + "\r").number,
+				  (Number{-21.5, 2, "", unit}))
+				<< unit;
+	EXPECT_EQ(parse_value("51.1'C").number.unit, "°C");
+	EXPECT_EQ(parse_value("3 cups", {.units = {{"cups", {"cup"}}}}).number.unit, "cups");
 }
 
-TEST(Reading, MayEndInTheFieldsUnitOrTheGivenOne)
+TEST(ParseValue, GivesTheExpectedUnitOrRefuses)
 {
-	EXPECT_EQ(parse_reading("3 cups", {.units = {{"cups", {"cup"}}}}).unit, "cups");
-	EXPECT_EQ(parse_reading("3cups", {}, "cups").unit, "cups");
-	EXPECT_EQ(parse_reading("3", {}, "V").unit, "V");
-	EXPECT_EQ(parse_reading("3℃", {}, "°C").unit, "°C");
-	EXPECT_EQ(parse_reading("3°", {}, "°F").unit, "°F");
-	EXPECT_EQ(error_of([] { parse_reading("3 mW", {}, "MW"); }),
-		  "\"3 mW\" contradicts the unit \"MW\"");
+	const std::pair<const char *, const char *> cases[] = {
+		{"3cups", "cups"}, {"3", "V"},	  {"3℃", "°C"},	    {"3°", "°F"},
+		{"3'C", "°C"},	   {"3 C", "°C"}, {"3 RPM", "rpm"}, {"3%RH", "%"}};
+	for (const auto &[text, unit] : cases)
+		EXPECT_EQ(parse_value(text, {}, unit).number, (Number{3, 0, "", unit})) << text;
+	EXPECT_EQ(parse_value("3 mW", {}, "MW").problem, "\"3 mW\" contradicts the unit \"MW\"");
+	EXPECT_EQ(parse_value("3'F", {}, "°C").kind, Kind::refused);
+	EXPECT_EQ(parse_value("V", {}, "V").kind, Kind::no_reading);
 }
 
-TEST(Reading, IsToldFromAnAmbiguousNumberAndFromNone)
+TEST(ParseValue, TellsTextFromAnAmbiguousNumberAndFromNoReading)
 {
+	for (const char *text : {"12abc", "12 v", "12 KW", "12k", "1 2V", "1e", "5 V V", "a,b",
+				 ",,", "1,234 visitors", "A", "m", "in", "N/A", "none left"}) {
+		EXPECT_EQ(parse_value(text).kind, Kind::text) << text;
+		EXPECT_THAT(parse_value(text).problem, HasSubstr("is not a number")) << text;
+	}
 	for (const char *text : {"1,234", "-1,234.5 W"})
-		EXPECT_TRUE(is_ambiguous_number(text)) << text;
-	for (const char *text : {"1,23", "1,234 visitors", "a,b", ",,", ""})
-		EXPECT_FALSE(is_ambiguous_number(text)) << text;
-	for (const char *text : {"", " \r", "Unavailable", "UNKNOWN", "null", "None\n"})
-		EXPECT_TRUE(means_no_reading(text)) << text;
-	EXPECT_FALSE(means_no_reading("0"));
+		EXPECT_EQ(parse_value(text).kind, Kind::refused) << text;
+	for (const char *text : {"", " \r", "Unavailable", "UNKNOWN", "null", "None\n", "°C", " %",
+				 "unavailable °C", "nullW", "km/h"})
+		EXPECT_EQ(parse_value(text).kind, Kind::no_reading) << text;
 }
 
 } // namespace
