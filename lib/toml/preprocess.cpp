@@ -62,13 +62,13 @@ private:
 	/// The last character of the output that is no white space.
 	char previous() const { return previous_ ? result_.text[*previous_] : '\n'; }
 
-	/// Takes one character.
+	/// Takes one character, or its escape.
 	void emit(std::string_view character)
 	{
 		if (!trim(character).empty())
 			previous_ = result_.text.size();
 		result_.text += character;
-		column_ = character == "\n" ? 1 : column_ + 1;
+		column_ = character == "\n" ? 1 : column_ + decode_utf8(character).size();
 	}
 
 	void copy_as(std::string_view character)
@@ -163,21 +163,33 @@ private:
 				start.fail("the closing quote is missing");
 			if (mark == '"' && rest_[0] == '\\' && rest_.size() > 1)
 				copy_escape(multi_line);
-			copy_character();
+			else
+				copy_character();
 		}
 		// A multi-line string may end with up to two quotes of its own.
 		for (int left = multi_line ? 5 : 1; left > 0 && rest_.starts_with(mark); left--)
 			copy_character();
 	}
 
-	/// Copies the backslash. toml++ 3.3 misbehaves on a character beyond ASCII after one.
+	/// toml++ 3.3 misbehaves on a character beyond ASCII after a backslash, or after the blanks
+	/// that a line continuation skips. There such a character is written as an escape.
 	void copy_escape(bool multi_line)
 	{
-		const bool joins_lines = multi_line && trim(rest_.substr(1, 1)).empty();
-		const std::size_t next = joins_lines ? rest_.find_first_not_of(" \t\n", 1) : 1;
-		if (next < rest_.size() && static_cast<unsigned char>(rest_[next]) >= 0x80)
-			location_.fail("a backslash may not stand before a character beyond ASCII");
+		const auto beyond_ascii = [&] { return utf8_sequence(rest_) > 1; };
 		copy_character();
+		if (beyond_ascii())
+			location_.fail("a backslash may not stand before a character beyond ASCII");
+		const std::size_t blanks = std::min(rest_.find_first_not_of(" \t\n"), rest_.size());
+		if (!multi_line || blanks == 0) {
+			copy_character();
+			return;
+		}
+		for (std::size_t i = 0; i < blanks; i++)
+			copy_character();
+		if (beyond_ascii()) {
+			const std::uint32_t code = decode_utf8(rest_.substr(0, 4))[0];
+			copy_as(fmt::format("\\U{:08X}", code));
+		}
 	}
 
 	void copy_syntax()
