@@ -53,7 +53,7 @@ void Display::reconfigure(DisplayConfig config)
 			       config.hardware.describe() == config_.hardware.describe();
 	if (reattach)
 		hardware.detach(same_chip ? std::nullopt : std::optional(state_at_exit()));
-	if (config.panel->spec == config_.panel->spec)
+	if (same_panel(config.panel->spec, config_.panel->spec))
 		config.panel = config_.panel;
 
 	const SavedState saved{settings_to_save(state, config_), content_to_save(state, config_)};

@@ -207,6 +207,24 @@ void take_top_level_keys(TomlNode &table, std::vector<TomlNode> &found)
 	});
 }
 
+PanelSpec without_locations(PanelSpec spec)
+{
+	const auto forget = [](auto &items) {
+		for (auto &item : items)
+			item.location = {};
+	};
+	forget(spec.pairs);
+	forget(spec.fields);
+	forget(spec.bars);
+	spec.commons.location = {};
+	for (auto *text : {&spec.chip, &spec.vlcd})
+		if (*text)
+			(*text)->location = {};
+	if (spec.bias)
+		spec.bias->location = {};
+	return spec;
+}
+
 } // namespace
 
 PanelSpec parse_panel(TomlNode file)
@@ -253,6 +271,11 @@ PanelSpec parse_panel(TomlNode file)
 		file.location.fail(
 			"the panel is empty: it needs a [pins] table or a dot-matrix field");
 	return spec;
+}
+
+bool same_panel(const PanelSpec &a, const PanelSpec &b)
+{
+	return without_locations(a) == without_locations(b);
 }
 
 std::set<std::string> names_in_use(const PanelSpec &spec)

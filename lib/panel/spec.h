@@ -90,6 +90,8 @@ struct PanelSpec {
 };
 
 PanelSpec parse_panel(TomlNode file);
+/// Whether two files say the same, wherever their lines stand.
+bool same_panel(const PanelSpec &a, const PanelSpec &b);
 
 /// The names that serve as a minus sign, a unit's symbol or a bar's step.
 std::set<std::string> names_in_use(const PanelSpec &spec);

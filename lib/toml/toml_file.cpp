@@ -92,4 +92,14 @@ TomlNode load_toml(const std::string &path)
 	return parse_toml(read_file(path), path);
 }
 
+std::vector<std::string> drop_in_files(const std::string &path)
+{
+	std::vector<std::string> files;
+	for (const DirectoryEntry &entry : list_directory(path + ".d"))
+		if (entry.name.ends_with(".toml") && !entry.name.starts_with('.'))
+			files.push_back(path + ".d/" + entry.name);
+	std::ranges::sort(files);
+	return files;
+}
+
 } // namespace seglcd

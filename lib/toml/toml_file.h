@@ -12,4 +12,8 @@ TomlNode parse_toml(std::string_view bytes, const std::string &file_name,
 		    unsigned most_values = max_values);
 TomlNode load_toml(const std::string &path);
 
+/// The files PATH.d/*.toml that are not hidden, in the byte order of their names. There are none
+/// without that directory. Throws Error if it cannot be read.
+std::vector<std::string> drop_in_files(const std::string &path);
+
 } // namespace seglcd

@@ -37,6 +37,12 @@ std::string Location::describe(std::string_view cause) const
 	return fmt::format("{}:{}: {}", printable(*file), std::max(line, 1U), cause);
 }
 
+bool Location::operator==(const Location &other) const
+{
+	return line == other.line &&
+	       (file && other.file ? *file == *other.file : file == other.file);
+}
+
 TomlNode TomlNode::of_string(std::string value)
 {
 	return {.kind = Kind::string, .text = std::move(value)};

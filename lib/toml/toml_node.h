@@ -26,8 +26,7 @@ struct Location {
 			    describe(fmt::format(format, std::forward<Args>(args)...)));
 	}
 
-	/// Moving a line changes nothing that a file says, so all locations compare equal.
-	bool operator==(const Location &) const { return true; }
+	bool operator==(const Location &other) const;
 };
 
 /// A value of a TOML document. The accessors fail with the location and key of a bad value.

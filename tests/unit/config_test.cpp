@@ -206,8 +206,9 @@ TEST(Config, WarnsOfAnEightBitOrDecimalAddress)
 
 TEST(PanelFile, IgnoresCaseSpacesAndLeadingZeros)
 {
-	EXPECT_TRUE(panel_from("[Pins]\nseg07 = [' 1A ', '01 b + 1C', ' ', 'Bell']")->spec ==
-		    panel_from("[pins]\nSEG7 = ['1a', '1b+1c', '', 'bell']")->spec);
+	EXPECT_TRUE(
+		same_panel(panel_from("[Pins]\nseg07 = [' 1A ', '01 b + 1C', ' ', 'Bell']")->spec,
+			   panel_from("[pins]\nSEG7 = ['1a', '1b+1c', '', 'bell']")->spec));
 }
 
 TEST(PanelFile, NamesTheLineAndCauseOfEachMistake)

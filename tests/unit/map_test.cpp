@@ -374,7 +374,7 @@ TEST(Map, TheTestPatternBringsOutMistakes)
 
 	Person misnamed(module("pdc-6x1"));
 	misnamed.slips = {{"SEG8 COM0:", {"batery2"}}, {"pattern right", {"batery2"}}};
-	EXPECT_EQ(misnamed.map().bars, misnamed.truth.spec.bars);
+	EXPECT_TRUE(same_panel({.bars = misnamed.map().bars}, {.bars = misnamed.truth.spec.bars}));
 }
 
 // An error here would come again with each resume, and leave no question at which to undo.

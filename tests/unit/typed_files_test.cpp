@@ -39,7 +39,9 @@ TEST(TypedConfig, TakesWhatHasOneMeaning)
 	for (const int i : {0, 1}) {
 		EXPECT_EQ(typed.displays[i].name, strict.displays[i].name);
 		EXPECT_TRUE(typed.displays[i].hardware == strict.displays[i].hardware) << i;
-		EXPECT_TRUE(typed.displays[i].panel->spec == strict.displays[i].panel->spec) << i;
+		EXPECT_TRUE(
+			same_panel(typed.displays[i].panel->spec, strict.displays[i].panel->spec))
+			<< i;
 	}
 }
 
@@ -101,7 +103,7 @@ TEST(TypedPanel, TakesAVendorsTable)
 		"chip = 'ht1621'\nbias = '1/3'\n[pins]\nSEG0 = ['1f', '1g', '1e', '1d']\n"
 		"SEG1 = ['1a', '1b+1c', '1dp', '']\nSEG2 = ['', '', '', 'bell']\n"
 		"[[field]]\nname = 'v'\ndigits = [1]");
-	EXPECT_TRUE(typed->spec == strict->spec);
+	EXPECT_TRUE(same_panel(typed->spec, strict->spec));
 	EXPECT_THAT(error_of([] { panel_from("chip = 'a'\n[pins]\nchip = 'b'"); }),
 		    HasSubstr("test.toml:3: \"chip\" is given twice"));
 	EXPECT_THAT(error_of([] { panel_from("[pins]\nSEG0 = [1f 1g 1e 1d]"); }),
