@@ -1,11 +1,23 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/client.h"
 
-#include <memory>
 #include <utility>
 
 namespace seglcd::dbus {
 namespace {
+
+/// The system bus allows a connection 128, and blocking calls count too.
+constexpr unsigned most_unanswered_calls = 100;
+
+bool has_first_argument(sd_bus_message *message, const std::string &argument)
+{
+	const char *first = "";
+	sd_bus_message_read_basic(message,
+				  *sd_bus_message_get_signature(message, 1) == 'o' ? 'o' : 's',
+				  static_cast<void *>(&first));
+	sd_bus_message_rewind(message, 1);
+	return argument == first;
+}
 
 /// The bus daemon's own words for a refusal by policy name no cure.
 std::string explain_denial(const std::string &message, std::string_view member)
@@ -33,20 +45,26 @@ Client::Client(bool user, const std::string &host) : user_(user), host_(host)
 				  user ? "session" : "system"));
 }
 
-Slot Client::subscribe(const std::string &path, const char *member, const std::string &more,
-		       SignalHandler handler)
+Slot Client::subscribe(const std::string &path, const std::string &member,
+		       const SignalHandler &handler, const std::string &argument)
 {
-	return add_match(fmt::format("type='signal',sender='{}',path='{}',member='{}'{}{}", service,
-				     path, member, more.empty() ? "" : ",", more),
-			 std::move(handler));
+	// The system bus allows a connection 512 rules, so no rule names a layer, and the one for
+	// Changed serves every display.
+	std::string rule = fmt::format("type='signal',sender='{}',member='{}'", service, member);
+	if (member != "Changed")
+		rule += fmt::format(",path='{}'", path);
+	else if (!argument.empty())
+		rule += fmt::format(",arg0='{}'", argument);
+	return add_match(rule, path, member, argument, handler);
 }
 
 Slot Client::subscribe_to_daemon(const std::function<void(bool)> &handler)
 {
-	return add_match(name_owner_rule(service), [handler](sd_bus_message *message) {
-		check(sd_bus_message_skip(message, "ss"));
-		handler(!read<std::string>(message).empty());
-	});
+	return add_match(name_owner_rule(service), "/org/freedesktop/DBus", "NameOwnerChanged",
+			 service, [handler](sd_bus_message *message) {
+				 check(sd_bus_message_skip(message, "ss"));
+				 handler(!read<std::string>(message).empty());
+			 });
 }
 
 void Client::wait(std::uint64_t microseconds)
@@ -106,29 +124,92 @@ Slot Client::add_callback(SignalHandler handler, Add add)
 	return Slot(slot);
 }
 
-Slot Client::send_async(const Message &message, const ReplyHandler &done)
+Slot Client::send_async(Message message, const AnswerHandler &done)
 {
 	const std::string member = sd_bus_message_get_member(message.get());
-	return add_callback(
-		[this, member, done](sd_bus_message *reply) {
+	const auto handler =
+		std::make_shared<SignalHandler>([this, member, done](sd_bus_message *reply) {
 			try {
 				if (const sd_bus_error *error = sd_bus_message_get_error(reply))
 					throw_for(*error, member);
 			} catch (const Error &error) {
-				return done(&error);
+				return done(nullptr, &error);
 			}
-			done(nullptr);
-		},
-		[&](sd_bus_slot **slot, sd_bus_message_handler_t dispatch, void *data) {
-			return sd_bus_call_async(bus(), slot, message.get(), dispatch, data, 0);
+			done(reply, nullptr);
 		});
+	if (daemon_is_silent_ || unanswered_calls_ == most_unanswered_calls)
+		sd_bus_message_set_auto_start(message.get(), 0);
+	queued_calls_.emplace_back(std::move(message), handler);
+	send_queued();
+	// A call has no slot until it is sent, so an idle filter owns the handler.
+	return add_filter([handler](sd_bus_message * /*message*/) {});
 }
 
-Slot Client::add_match(const std::string &rule, SignalHandler handler)
+void Client::send_queued()
 {
-	return add_callback(std::move(handler), [&](sd_bus_slot **slot,
-						    sd_bus_message_handler_t dispatch, void *data) {
-		return sd_bus_add_match(bus(), slot, rule.c_str(), dispatch, data);
+	while (!queued_calls_.empty() && !daemon_is_silent_ &&
+	       unanswered_calls_ < most_unanswered_calls) {
+		const auto call = std::move(queued_calls_.front());
+		queued_calls_.pop_front();
+		start_call(call.first, 0, [this, weak = call.second](sd_bus_message *reply) {
+			unanswered_calls_--;
+			if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_NO_REPLY) > 0 ||
+			    sd_bus_message_is_method_error(reply, SD_BUS_ERROR_TIMEOUT) > 0)
+				wait_for_daemon();
+			send_queued();
+			if (const auto handler = weak.lock())
+				(*handler)(reply);
+		});
+		unanswered_calls_++;
+	}
+}
+
+/// The bus goes on counting a call that has timed out, so none may follow it for now.
+void Client::wait_for_daemon()
+{
+	if (std::exchange(daemon_is_silent_, true) || sd_bus_is_open(bus()) <= 0)
+		return;
+	const Message ping = request(manager_path, "org.freedesktop.DBus.Peer", "Ping");
+	sd_bus_message_set_auto_start(ping.get(), 0);
+	start_call(ping, UINT64_MAX, [this](sd_bus_message * /*reply*/) {
+		daemon_is_silent_ = false;
+		send_queued();
+	});
+}
+
+void Client::start_call(const Message &message, std::uint64_t timeout, const SignalHandler &done)
+{
+	const Slot call = add_callback(done, [&](sd_bus_slot **slot, auto dispatch, void *data) {
+		return sd_bus_call_async(bus(), slot, message.get(), dispatch, data, timeout);
+	});
+	sd_bus_slot_set_floating(call.get(), 1);
+}
+
+Slot Client::add_filter(SignalHandler handler)
+{
+	return add_callback(std::move(handler), [&](sd_bus_slot **slot, auto dispatch, void *data) {
+		return sd_bus_add_filter(bus(), slot, dispatch, data);
+	});
+}
+
+/// The bus gets each rule once, for as long as any subscriber shares it.
+Slot Client::add_match(const std::string &rule, const std::string &path, const std::string &member,
+		       const std::string &argument, const SignalHandler &handler)
+{
+	std::shared_ptr<sd_bus_slot> match = match_rules_[rule].lock();
+	if (!match) {
+		sd_bus_slot *slot = nullptr;
+		check(sd_bus_add_match_async(bus(), &slot, rule.c_str(), nullptr, nullptr, nullptr),
+		      "reach the bus");
+		match_rules_[rule] = match = Slot(slot);
+	}
+	return add_filter([match, path, member, argument, handler](sd_bus_message *message) {
+		// A signal with a destination has passed no rule, and may be from anyone.
+		if (sd_bus_message_is_signal(message, nullptr, member.c_str()) > 0 &&
+		    !sd_bus_message_get_destination(message) &&
+		    path == sd_bus_message_get_path(message) &&
+		    (argument.empty() || has_first_argument(message, argument)))
+			handler(message);
 	});
 }
 
@@ -146,14 +227,14 @@ void Client::throw_for(const sd_bus_error &error, std::string_view member) const
 			Fault::failed,
 			fmt::format("seglcdd is not running; start it with {}",
 				    user_ ? "seglcdd --user" : "sudo systemctl start seglcd"));
+	const std::string silent = fmt::format(
+		"seglcdd is not running or does not answer ({}); see systemctl status seglcd",
+		message);
+	if (is(SD_BUS_ERROR_NO_REPLY) || is(SD_BUS_ERROR_TIMEOUT))
+		throw NoAnswer(Fault::failed, silent);
 	if (is("org.freedesktop.DBus.Error.Spawn") || is("org.freedesktop.systemd1") ||
-	    is(SD_BUS_ERROR_NO_REPLY) || is(SD_BUS_ERROR_TIMEOUT) ||
 	    is("org.freedesktop.DBus.Error.TimedOut"))
-		throw NoDaemon(
-			Fault::failed,
-			fmt::format("seglcdd is not running or does not answer ({}); see systemctl "
-				    "status seglcd",
-				    message));
+		throw NoDaemon(Fault::failed, silent);
 	if (is(SD_BUS_ERROR_ACCESS_DENIED))
 		throw Error(Fault::denied, explain_denial(message, member));
 	if (is(SD_BUS_ERROR_UNKNOWN_OBJECT))

@@ -4,9 +4,12 @@
 #include "dbus/update_items.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace seglcd::dbus {
 namespace {
+
+const std::string default_display = "DefaultDisplay";
 
 /// Reads a dictionary of properties. Returns whether any of them describes the display.
 bool read_properties(sd_bus_message *message, DisplayProperties &to)
@@ -64,7 +67,11 @@ bool DisplayProperties::can(std::string_view capability) const
 DisplayProxy::DisplayProxy(Client &client, std::string name)
 	: client_(client), name_(std::move(name))
 {
-	find();
+	const Message reply =
+		name_.empty() ? client.call(manager_path, properties_interface, "Get",
+					    std::string(manager_interface), default_display)
+			      : client.call(manager_path, manager_interface, "GetDisplay", name_);
+	path_ = read_path(reply.get());
 }
 
 DisplayProxy::DisplayProxy(Client &client, std::string name, Follow follow,
@@ -73,23 +80,24 @@ DisplayProxy::DisplayProxy(Client &client, std::string name, Follow follow,
 	  available_(false)
 {
 	daemon_signals_.push_back(client.subscribe_to_daemon([this](bool running) {
-		lose("seglcdd is not running");
+		path_call_.reset();
+		if (!running || available_)
+			lose("seglcdd is not running");
 		if (running)
 			reconnect();
-		changed_();
 	}));
-	daemon_signals_.push_back(client.subscribe(manager_path, "PropertiesChanged", "",
-						   [this](sd_bus_message * /*signal*/) {
-							   reconnect();
-							   changed_();
-						   }));
+	daemon_signals_.push_back(
+		client.subscribe(manager_path, "PropertiesChanged",
+				 [this](sd_bus_message * /*signal*/) { reconnect(); }));
 	reconnect();
 }
 
 const DisplayProperties *DisplayProxy::operator->() const
 {
 	if (!loaded_ && available_)
-		load();
+		take_properties(client_.call(path_, properties_interface, "GetAll",
+					     std::string(display_interface))
+					.get());
 	return &properties_;
 }
 
@@ -134,72 +142,104 @@ void DisplayProxy::update(const std::string &canvas, std::span<const Edit> edits
 	client_.call(canvas, canvas_interface, "Update", to_items(edits));
 }
 
-void DisplayProxy::find()
+/// Blocks only where there is no event loop. A call that fails loses the display.
+template <typename... Args>
+void DisplayProxy::ask(Slot &slot, const Client::SignalHandler &done, const std::string &path,
+		       const char *interface, const char *member, const Args &...args)
 {
-	const ObjectPath found =
-		name_.empty()
-			? client_.get<ObjectPath>(manager_path, manager_interface, "DefaultDisplay")
-			: read<ObjectPath>(
-				  client_.call(manager_path, manager_interface, "GetDisplay", name_)
-					  .get());
-	if (found.text == "/")
-		throw Error(Fault::failed, no_display_hint);
-	path_ = found.text;
-}
-
-void DisplayProxy::load() const
-{
-	const Message reply =
-		client_.call(path_, properties_interface, "GetAll", std::string(display_interface));
-	read_properties(reply.get(), properties_);
-	serial_ = serial_of(reply.get());
-	loaded_ = true;
-}
-
-void DisplayProxy::reconnect()
-{
+	const auto on_answer = [this, &slot, done](sd_bus_message *reply, const Error *error) {
+		slot.reset();
+		try {
+			reply ? done(reply) : lose(error->what());
+		} catch (const Error &unusable) {
+			lose(unusable.what());
+		}
+		// A daemon that was frozen sends no signal when it goes on.
+		if (dynamic_cast<const NoAnswer *>(error))
+			reconnect();
+	};
+	if (sd_bus_get_event(client_.bus())) {
+		slot = client_.ask_async(on_answer, path, interface, member, args...);
+		return;
+	}
 	try {
-		const std::string old_path = path_;
-		find();
-		if (available_ && path_ == old_path)
-			return;
-		subscribe();
-		load();
-		available_ = true;
-		panel_.reset();
-		generation_++;
+		done(client_.call(path, interface, member, args...).get());
 	} catch (const Error &error) {
 		lose(error.what());
 	}
 }
 
+std::string DisplayProxy::read_path(sd_bus_message *reply) const
+{
+	ObjectPath found = name_.empty() ? read_boxed<ObjectPath>(reply) : read<ObjectPath>(reply);
+	if (found.text == "/")
+		throw Error(Fault::failed, no_display_hint);
+	return std::move(found.text);
+}
+
+void DisplayProxy::take_properties(sd_bus_message *reply) const
+{
+	read_properties(reply, properties_);
+	serial_ = serial_of(reply);
+	loaded_ = true;
+}
+
+void DisplayProxy::reconnect()
+{
+	const auto found = [this](sd_bus_message *reply) {
+		const std::string path = read_path(reply);
+		if (available_ && path == path_ && !properties_call_)
+			return;
+		subscribe(path);
+		refresh(path);
+	};
+	if (name_.empty())
+		ask(path_call_, found, manager_path, properties_interface, "Get",
+		    std::string(manager_interface), default_display);
+	else
+		ask(path_call_, found, manager_path, manager_interface, "GetDisplay", name_);
+}
+
+void DisplayProxy::refresh(const std::string &path)
+{
+	const auto take = [this, path](sd_bus_message *reply) {
+		take_properties(reply);
+		if (std::exchange(described_, false) || !available_ || path != path_) {
+			panel_.reset();
+			generation_++;
+		}
+		path_ = path;
+		available_ = true;
+		changed_();
+	};
+	ask(properties_call_, take, path, properties_interface, "GetAll",
+	    std::string(display_interface));
+}
+
 void DisplayProxy::lose(const std::string &why)
 {
+	properties_call_.reset();
 	available_ = false;
 	properties_.online = false;
 	properties_.problem = why;
 	properties_.segments.clear();
 	properties_.text.clear();
 	properties_.layers.clear();
+	changed_();
 }
 
-void DisplayProxy::subscribe()
+void DisplayProxy::subscribe(const std::string &path)
 {
-	display_signals_.clear();
-	display_signals_.push_back(client_.subscribe(
-		manager_path, "InterfacesRemoved", fmt::format("arg0path='{}'", path_),
-		[this](sd_bus_message *signal) {
-			if (read<ObjectPath>(signal).text != path_)
-				return;
-			// No call follows, since it would have the bus start a daemon that is on
-			// its way out.
-			lose("seglcdd has closed it");
-			changed_();
-		}));
-	display_signals_.push_back(client_.subscribe(
-		path_, follow_ == Follow::frames ? "PropertiesChanged" : "Changed",
-		follow_ == Follow::description ? "arg0='description'" : "",
-		[this](sd_bus_message *signal) { on_signal(signal); }));
+	std::vector<Slot> signals;
+	// No call follows, since it would have the bus start a daemon that is on its way out.
+	signals.push_back(client_.subscribe(
+		manager_path, "InterfacesRemoved",
+		[this](sd_bus_message * /*signal*/) { lose("seglcdd has closed it"); }, path));
+	signals.push_back(client_.subscribe(
+		path, follow_ == Follow::frames ? "PropertiesChanged" : "Changed",
+		[this](sd_bus_message *signal) { on_signal(signal); },
+		follow_ == Follow::description ? "description" : ""));
+	display_signals_ = std::move(signals);
 }
 
 void DisplayProxy::on_signal(sd_bus_message *signal)
@@ -208,20 +248,12 @@ void DisplayProxy::on_signal(sd_bus_message *signal)
 		return;
 	// One that was sent before the reply to GetAll tells nothing new. Serials wrap at 32 bits.
 	const bool old = static_cast<std::int32_t>(serial_of(signal) - serial_) < 0;
-	bool described = read<std::string>(signal) == "description";
-	if (old && !described)
+	described_ = read<std::string>(signal) == "description" || described_;
+	if (properties_call_ || (old && !described_))
 		return;
-	try {
-		if (follow_ == Follow::frames)
-			described = read_properties(signal, properties_);
-		else
-			load();
-	} catch (const NoDaemon &error) {
-		lose(error.what());
-	} catch (const NoObject &error) {
-		lose(error.what());
-	}
-	if (described) {
+	if (follow_ != Follow::frames)
+		return refresh(path_);
+	if (read_properties(signal, properties_)) {
 		panel_.reset();
 		generation_++;
 	}

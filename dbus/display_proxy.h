@@ -59,13 +59,16 @@ public:
 	DisplayProxy(Client &client, std::string name);
 	/// Follows the display of that name through reloads and restarts of the daemon, and calls
 	/// back after each change. The callback must not destroy the proxy. Neither the display
-	/// nor the daemon need be there yet.
+	/// nor the daemon need be there yet. If the client is attached to an event loop, the proxy
+	/// never blocks, and first calls back once the display is available or known to be missing.
 	DisplayProxy(Client &client, std::string name, Follow follow,
 		     std::function<void()> changed);
 	DisplayProxy(const DisplayProxy &) = delete;
 
 	/// While false, the properties say offline, with the cause, and nothing is lit.
 	bool available() const { return available_; }
+	/// Whether the daemon has yet to say if it has the display.
+	bool pending() const { return !available_ && properties_.problem.empty(); }
 	/// Goes up whenever the glass may have changed, or layers may have been lost with it.
 	unsigned generation() const { return generation_; }
 
@@ -92,11 +95,15 @@ public:
 	const std::string &path() const { return path_; }
 
 private:
-	void find();
-	void load() const;
+	template <typename... Args>
+	void ask(Slot &slot, const Client::SignalHandler &done, const std::string &path,
+		 const char *interface, const char *member, const Args &...args);
+	std::string read_path(sd_bus_message *reply) const;
+	void take_properties(sd_bus_message *reply) const;
 	void reconnect();
+	void refresh(const std::string &path);
 	void lose(const std::string &why);
-	void subscribe();
+	void subscribe(const std::string &path);
 	void on_signal(sd_bus_message *signal);
 
 	Client &client_;
@@ -108,6 +115,9 @@ private:
 	unsigned generation_ = 0;
 	std::vector<Slot> daemon_signals_;
 	std::vector<Slot> display_signals_;
+	Slot path_call_;
+	Slot properties_call_;
+	bool described_ = false; ///< The description has changed since the last GetAll.
 
 	mutable bool loaded_ = false;
 	mutable DisplayProperties properties_;

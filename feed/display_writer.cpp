@@ -162,10 +162,9 @@ void DisplayWriter::send(std::map<std::string, Edit> edits)
 		layer_owner_ = sd_bus_message_get_sender(reply.get());
 		if (std::exchange(layer_, layer) == layer)
 			tell_layer(dbus::canvas_interface, "Clear");
-		layer_closed_ =
-			client_.subscribe(dbus::manager_path, "InterfacesRemoved",
-					  fmt::format("arg0path='{}'", layer_),
-					  [this](sd_bus_message * /*signal*/) { retry_later(); });
+		layer_closed_ = client_.subscribe(
+			dbus::manager_path, "InterfacesRemoved",
+			[this](sd_bus_message * /*signal*/) { retry_later(); }, layer_);
 		drawn_.clear();
 		stale_ = false;
 	}

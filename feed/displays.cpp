@@ -71,7 +71,8 @@ void Displays::distribute()
 							      : "display " + quote(show.display);
 		const std::string subject = show.location.describe(show.name);
 		if (!display.available()) {
-			troubles[name] = display->problem;
+			if (!display.pending())
+				troubles[name] = display->problem;
 			retry_timer_.set_after(retry_delay);
 			// Nothing can be said of the entry meanwhile.
 			if (const auto known = troubles_.find(subject); known != troubles_.end())

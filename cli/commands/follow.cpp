@@ -118,7 +118,7 @@ int hold_layer(Invocation &invocation, const std::function<void(RemoteCanvas &)>
 	KeptDrawing drawing(invocation);
 	std::string removed_by;
 	const dbus::Slot slot = client.subscribe(
-		dbus::manager_path, "InterfacesRemoved", "", [&](sd_bus_message *signal) {
+		dbus::manager_path, "InterfacesRemoved", [&](sd_bus_message *signal) {
 			if (dbus::read<dbus::ObjectPath>(signal).text == drawing.canvas_path())
 				removed_by = sd_bus_message_get_sender(signal);
 		});

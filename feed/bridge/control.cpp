@@ -38,7 +38,7 @@ Control::Control(sd_event *loop, const MqttConfig &config, dbus::Client &client,
 			  list_displays();
 	  })),
 	  manager_signal_(
-		  client.subscribe(dbus::manager_path, "PropertiesChanged", "",
+		  client.subscribe(dbus::manager_path, "PropertiesChanged",
 				   [this](sd_bus_message * /*signal*/) { list_displays(); }))
 {
 	list_displays();
