@@ -26,6 +26,8 @@ FieldSpec to_field(const std::string &name, const Dict<Variant> &keys)
 		field.minus = *minus;
 	if (const auto *row = find_key<std::uint32_t>(keys, "row"))
 		field.row = *row;
+	if (const auto *digit = find_key<std::uint32_t>(keys, "degree_after"))
+		field.degree_after = *digit;
 	if (const auto *units = find_key<Dict<std::string>>(keys, "units"))
 		for (const auto &[unit, icons] : *units)
 			for (const std::string_view icon : split(icons, '+'))
@@ -46,6 +48,8 @@ Dict<Variant> keys_of(const FieldSpec &spec)
 		keys.emplace_back("minus", spec.minus);
 	if (spec.row)
 		keys.emplace_back("row", *spec.row);
+	if (spec.degree_after)
+		keys.emplace_back("degree_after", *spec.degree_after);
 	Dict<std::string> units;
 	for (const auto &[unit, icons] : spec.units)
 		units.emplace_back(unit, join(icons, "+"));

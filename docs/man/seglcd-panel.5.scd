@@ -40,8 +40,8 @@ name = "battery"
 steps = ["battery1", "battery2"]
 ```
 
-Encodings and spellings are as in *seglcd.toml*(5); letter case matters only in
-a unit.
+The file may use the same encodings and spellings as *seglcd.toml*(5). Letter
+case matters only in a unit.
 
 # TOP-LEVEL KEYS
 
@@ -54,7 +54,7 @@ All are optional, and belong above the first table.
 	Shown by *lcdctl panels*.
 
 *commons* = 1 to 16
-	How many COM pins the glass has: 4, the default, for "1/4 duty".
+	How many COM pins the glass has. The default is 4, for "1/4 duty".
 
 *chip*, *bias*, *vlcd*
 	Defaults for the keys of the same name in *seglcd.toml*(5). Give *chip* and
@@ -64,7 +64,7 @@ All are optional, and belong above the first table.
 
 *[pins]* has a row *SEG*_n_ for each wired SEG pin, numbered as in the
 controller's datasheet. A row has exactly one string for each common, COM0
-first. "" is a pair that lights nothing, and so are "--", "/" and "\_\_".
+first. For a pair that lights nothing, write "", "--", "/" or "\_\_".
 
 A name that starts with a number is a part of that digit. Digits count from 1,
 left to right, top row first. *dp* and *colon* stand to the right of their
@@ -80,19 +80,18 @@ seven strokes         starburst
 ```
 
 On a starburst digit, *1a* is short for *1a1+1a2*, and likewise *d* and *g*. A
-digit may have any subset of the strokes, and takes only the characters that it
-draws exactly. *seglcdd --check* warns of an unusual subset.
+digit may lack some strokes. It then shows only the characters that do not need
+them. *seglcdd --check* warns of an unusual set of strokes.
 
-*DP1*, as vendors write it, is *1dp*, and can be used by either name. It is an
-icon if there is no digit 1, or if that digit has a *dp* already. *DP1*, "--",
-"/" and "\_\_" are also icons where the file uses them as a *minus*, in *units*
-or in *steps*.
+The vendors' spelling *DP1* means *1dp*, unless there is no digit 1 or that
+digit already has a *dp*. If *minus*, *units* or *steps* refers to *DP1*, "--",
+"/" or "\_\_", that name is an icon.
 
-Any other name is an icon. *seglcdd --check* warns of those that may be meant as
-something else, such as *P1* and *COL*.
+Any other name is an icon. *seglcdd --check* warns of icon names that look like
+part of a digit, such as *P1* and *COL*.
 
-A plus sign joins names that share a pair, which lights when any of them is
-wanted. One name may be on several pairs, and lights them all. For example:
+A plus sign joins names that share a pair. The pair is lit when any of them is
+on. A name that appears on several pairs lights them all. For example:
 
 "1b+1c"
 	A half digit, which can show only a 1.
@@ -105,12 +104,12 @@ wanted. One name may be on several pairs, and lights them all. For example:
 
 # FIELDS
 
-Each *[[field]]* shows one text, number or clock. The first is the default. In
-a file with none, all digits form the field _main_.
+Each *[[field]]* shows one text, number or clock. The first field is the
+default. If the file has no fields, all digits form the field _main_.
 
 *name* = _NAME_
-	Required. Fields, bars and icons share one name space, and their names may
-	not start with a digit.
+	Required. It must differ from every other field, bar and icon, and must not
+	start with a digit.
 
 *digits* = [1, 2, ...]
 	The digits, left to right. A digit belongs to one field at most.
@@ -119,17 +118,23 @@ a file with none, all digits form the field _main_.
 	An icon that serves as this field's minus sign, and so saves a digit.
 
 *units* = { "°C" = "celsius", "kW" = "kilo+watt" }
-	For each unit that the glass has a symbol for, the icons that form it. A
-	number with that unit lights them, and hides the field's other symbols. A
-	symbol for "°" also serves °C and °F where they cannot be spelled.
+	The icons that form each unit symbol on the glass. A number with that unit
+	lights those icons, and switches off the field's other symbols. If °C or °F
+	has no symbol and does not fit on the digits, the symbol for "°" is lit.
+
+*degree_after* = _DIGIT_
+	Set this if the symbol for "°" stands between two digits, to the digit on
+	its left. With 3 on four digits, 20.0°C has its C on the last digit. A
+	number that needs all four digits is shown without the sign.
 
 *columns* = "SEG12..SEG71", *rows* = "COM0..COM15"
-	In place of *digits*: a dot-matrix area, whose pairs must not be in
-	*[pins]*. A falling range mirrors it. Text needs seven rows or more.
+	A dot matrix has these keys in place of *digits*. Its pairs must not be in
+	*[pins]*. A descending range, such as "SEG71..SEG12", mirrors the matrix.
+	Text needs seven rows or more.
 
 *row* = 0 to 999
-	*lcdctl show*, *watch* and *snapshot* draw the fields of one row side by
-	side.
+	*lcdctl show*, *watch* and *snapshot* draw fields with the same *row* side
+	by side.
 
 # BARS
 
@@ -144,7 +149,7 @@ round(level × steps) of its steps.
 
 # LIMITS
 
-Besides those of *seglcd.toml*(5):
+The limits of *seglcd.toml*(5) apply, and also these:
 
 - Pins: SEG0 to SEG71 and COM0 to COM15, as far as the chip has them.
 - Digits: numbered 1 to 999.

@@ -2,6 +2,7 @@
 #include "lib/panel/panel.h"
 
 #include "lib/base/text.h"
+#include "lib/panel/rotation.h"
 
 #include <algorithm>
 #include <bit>
@@ -158,12 +159,13 @@ private:
 	void add_units(Field &field) const
 	{
 		const FieldSpec &spec = field.spec;
-		if (spec.degree_after && (!spec.units.contains("°") ||
-					  std::ranges::count(spec.digits, *spec.degree_after) == 0))
+		if (spec.degree_after && !spec.units.contains("°"))
 			spec.location.fail(
-				"degree_after must be a digit of the field {}, and needs "
-				"a symbol for \"°\" in its units",
+				"degree_after needs a symbol for \"°\" in the units of {}",
 				quote(spec.name));
+		if (spec.degree_after && digits_before_degree(spec) >= spec.digits.size())
+			spec.location.fail("degree_after must be a digit of {} other than its last",
+					   quote(spec.name));
 		for (const auto &[unit, names] : spec.units) {
 			for (const std::string &name : names) {
 				field.units[unit].push_back(single(name, "symbol", spec.location));

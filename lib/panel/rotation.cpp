@@ -62,6 +62,15 @@ public:
 		return renamed;
 	}
 
+	/// Like a mark, the sign comes to follow the digit that followed it.
+	std::optional<unsigned> digit_before_degree(const FieldSpec &field) const
+	{
+		const unsigned next = field.digits[digits_before_degree(field)];
+		if (!numbers_.contains(next) || !numbers_.contains(*field.degree_after))
+			return std::nullopt;
+		return numbers_.at(next);
+	}
+
 private:
 	std::map<unsigned, unsigned> numbers_;
 	/// A digit's marks stand to its right, and so come to follow the digit that followed them.
@@ -82,13 +91,11 @@ PanelSpec rotate_half_turn(const Panel &panel)
 		for (std::string &step : bar.steps)
 			step = renaming.element(step);
 	for (FieldSpec &field : spec.fields) {
+		if (field.degree_after)
+			field.degree_after = renaming.digit_before_degree(field);
 		field.digits = renaming.digits(field.digits);
 		// The sign would now stand behind the number.
 		field.minus.clear();
-		// A degree sign between two digits would now read as a point.
-		if (field.degree_after)
-			field.units.erase("°");
-		field.degree_after.reset();
 		if (field.matrix)
 			for (PinRange *range : {&field.matrix->columns, &field.matrix->rows})
 				std::swap(range->first, range->last);
@@ -116,6 +123,11 @@ std::vector<std::vector<std::size_t>> field_rows(const Panel &panel)
 		std::ranges::for_each(rows, std::ranges::reverse);
 	}
 	return rows;
+}
+
+std::size_t digits_before_degree(const FieldSpec &field)
+{
+	return std::ranges::find(field.digits, field.degree_after) - field.digits.begin() + 1;
 }
 
 } // namespace seglcd

@@ -13,4 +13,7 @@ PanelSpec rotate_half_turn(const Panel &panel);
 /// has one of its own, after the field before it in the file.
 std::vector<std::vector<std::size_t>> field_rows(const Panel &panel);
 
+/// How many of a field's digits stand to the left of its degree sign. It needs `degree_after`.
+std::size_t digits_before_degree(const FieldSpec &field);
+
 } // namespace seglcd

@@ -3,6 +3,7 @@
 #include "lib/render/field_layout.h"
 
 #include "lib/base/text.h"
+#include "lib/panel/rotation.h"
 #include "lib/panel/unit.h"
 #include "lib/render/font.h"
 #include "lib/render/placement.h"
@@ -24,6 +25,37 @@ std::u32string text_for(const Field &field, std::string_view text)
 	return characters;
 }
 
+std::unique_ptr<FieldLayout> fit(const Field &field, std::u32string_view text,
+				 const PlacementRules &rules);
+
+/// Null unless the text has a degree sign, and fits on either side of the one between the digits.
+std::unique_ptr<FieldLayout> fit_around_degree(const Field &field, std::u32string_view text,
+					       PlacementRules rules)
+{
+	const std::size_t at = text.find(U'°');
+	// Upside down, the sign would read as a point.
+	if (!field.spec.degree_after || at == text.npos || field.digits[0].upside_down)
+		return nullptr;
+	const auto sign = field.digits.begin() + digits_before_degree(field.spec);
+	const Field left{
+		.digits = {field.digits.begin(), sign}, .minus = field.minus, .font = field.font};
+	const Field right{.digits = {sign, field.digits.end()}, .font = field.font};
+	const std::u32string_view before = text.substr(0, at);
+	rules.align = Align::right;
+	const auto head = fit(left, before.substr(0, before.find_last_not_of(U' ') + 1), rules);
+	rules.align = Align::left;
+	const auto tail = place_on_digits(right, text.substr(at + 1), rules);
+	if (!head || !tail)
+		return nullptr;
+
+	FieldImage image = head->at(0);
+	image.lit.insert(image.lit.end(), tail->lit.begin(), tail->lit.end());
+	image.text += "°" + tail->text;
+	auto layout = std::make_unique<StillLayout>(std::move(image));
+	layout->symbol = field.units.at("°");
+	return layout;
+}
+
 /// Null if the text would have to scroll. A number's sign goes to the field's minus icon, and that
 /// of other text does if need be.
 std::unique_ptr<FieldLayout> fit(const Field &field, std::u32string_view text,
@@ -33,6 +65,9 @@ std::unique_ptr<FieldLayout> fit(const Field &field, std::u32string_view text,
 		auto layout = text_on_matrix(field, text, rules.align);
 		return layout->last_step() == 0 ? std::move(layout) : nullptr;
 	}
+
+	if (auto layout = fit_around_degree(field, text, rules))
+		return layout;
 
 	const bool sign = field.minus && text.starts_with(U'-');
 	std::optional<FieldImage> image;
@@ -55,11 +90,12 @@ std::unique_ptr<FieldLayout> fit_text(const Field &field, std::string_view text,
 	return layout ? std::move(layout) : fit(field, characters, {.align = align});
 }
 
-/// The icons of the field's symbol for a unit. Empty if it has none.
+/// The icons of the field's symbol for a unit. Empty if it has none. A degree sign between two
+/// digits does not count, since it is placed as a part of the text.
 std::vector<ElementId> symbol_for(const Field &field, std::string_view unit)
 {
 	for (const auto &[name, icons] : field.units)
-		if (same_unit(name, unit))
+		if (same_unit(name, unit) && !(name == "°" && field.spec.degree_after))
 			return icons;
 	return {};
 }
@@ -185,7 +221,8 @@ std::unique_ptr<FieldLayout> fit_number(const Field &field, const Content &conte
 					   text == bare + text_for(field, content.number.unit));
 	const bool labeled =
 		!content.label.empty() && change_to(text_for(field, content.label) + U' ' + text);
-	layout->symbol = std::move(symbol);
+	if (!layout->symbol)
+		layout->symbol = std::move(symbol);
 	layout->unit_shown = unit_shown;
 	layout->labeled = labeled;
 	return layout;

@@ -5,10 +5,12 @@
 #include "lib/bus/bit_bang_wire.h"
 #include "lib/chip/controller.h"
 #include "lib/panel/library.h"
+#include "lib/panel/rotation.h"
 #include "lib/render/number.h"
 #include "lib/render/render.h"
 #include "lib/sim/simulator.h"
 #include "lib/toml/toml_file.h"
+#include "tests/unit/glass.h"
 
 #include <gmock/gmock.h>
 #include <map>
@@ -278,7 +280,8 @@ TEST(Library, EveryUnitLightsItsSymbolAndEverySymbolHasAUnit)
 		std::set<std::string> used;
 		for (const Field &field : module.panel->fields)
 			for (const auto &[unit, icons] : field.spec.units) {
-				expect_symbol(module, field.spec, unit, icons);
+				if (!field.spec.degree_after)
+					expect_symbol(module, field.spec, unit, icons);
 				used.insert(icons.begin(), icons.end());
 			}
 		for (const PairSpec &pair : module.panel->spec.pairs)
@@ -298,7 +301,6 @@ TEST(Library, UnitsOfSeveralPiecesOrOtherNamesLightTheRightIcons)
 	} cases[] = {
 		{"clipper-duet", 0, "km/h", {"unit_km", "unit_per_hour"}},
 		{"gdc03849", 1, "%RH", {"percent", "rh"}},
-		{"ht1621-4digit-degree", 0, "°", {"degree"}},
 		{"lcm0844", 0, "kW", {"unit_left_kilo_prefix", "unit_left_watt"}},
 		{"lcm0844", 0, "MW", {"unit_left_mega_prefix", "unit_left_watt"}},
 		{"lcm0844", 0, "mW", {}},
@@ -319,6 +321,50 @@ TEST(Library, UnitsOfSeveralPiecesOrOtherNamesLightTheRightIcons)
 		Module module(c.panel);
 		expect_symbol(module, module.panel->fields.at(c.field).spec, c.unit, c.icons);
 	}
+}
+
+TEST(Library, ADegreeSignBetweenDigitsIsLitOnlyWhereTheValueEnds)
+{
+	// The value, the digits, and whether the sign after the third one is lit.
+	const std::tuple<const char *, const char *, bool> cases[] = {
+		{"20.0°C", "20.0C", true},   {"-5.5℃", "-5.5C", true},	 {"-12.6°C", "-13C", true},
+		{"7 °F", "  7F", true},	     {"90°", " 90 ", true},	 {"1234°", "1234", false},
+		{"21.46°C", "21.46", false}, {"12345°C", "----", false}, {"20.0", "20.0 ", false}};
+	Module module("ht1621-4digit-degree");
+	for (const auto &[value, digits, sign] : cases)
+		EXPECT_EQ(spell(module.show({reading(module.panel->fields[0].spec, value)})),
+			  spell(module.show({{.text = digits}, {.target = "degree", .on = sign}})))
+			<< value;
+	for (const char *text : {"20.0°C", "20.0 °C"})
+		EXPECT_EQ(
+			spell(module.show({{.text = text}})),
+			spell(module.show({{.text = "20.0C"}, {.target = "degree", .on = true}})));
+}
+
+TEST(Library, UpsideDownADegreeSignBetweenDigitsStaysDark)
+{
+	const Panel upright = load_panel(panel_path("ht1621-4digit-degree"));
+	const auto turned = std::make_shared<Panel>(rotate_half_turn(upright));
+	EXPECT_EQ(turned->fields[0].spec.degree_after, 1U);
+	test::TestCanvas canvas(turned);
+	EXPECT_EQ(canvas.draw({.number = 7, .unit = "°C"}).text(), " 7°C");
+	EXPECT_FALSE(turned->shows(canvas.at({}).frame, turned->icons.at("degree")));
+}
+
+TEST(Library, ADegreeSignBetweenDigitsNeedsItsSymbolAndADigitOnEitherSide)
+{
+	const auto error = [](const std::string &keys) {
+		return test::error_of([&] {
+			test::glass_like("8 8", "SEG9 = ['ring', '', '', '']\n"
+						"[[field]]\nname = 'm'\ndigits = [1, 2]\n" +
+							keys);
+		});
+	};
+	EXPECT_THAT(error("degree_after = 1"), testing::HasSubstr("needs a symbol"));
+	const std::string keys = "units = { '°' = 'ring' }\ndegree_after = ";
+	EXPECT_EQ(error(keys + "1"), "no error");
+	for (const char *digit : {"2", "3"})
+		EXPECT_THAT(error(keys + digit), testing::HasSubstr("other than its last"));
 }
 
 TEST(Library, ASymbolOfBothSonoffRowsNeverGivesOneTheWrongUnit)
