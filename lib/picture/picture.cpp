@@ -45,6 +45,30 @@ Picture::Figure figure_of(const Panel &panel, const Digit &digit, const Frame &f
 	return figure;
 }
 
+/// Returns the field's lit symbols, unless they form one of its units.
+std::set<ElementId> add_unit(Picture::Block &block, const Panel &panel, const Field &field,
+			     const Frame &frame)
+{
+	std::set<ElementId> lit;
+	for (const ElementId symbol : field.symbols)
+		if (panel.shows(frame, symbol))
+			lit.insert(symbol);
+
+	bool formed = false;
+	for (const auto &[unit, icons] : field.units) {
+		const bool shown = !formed && lit == std::set(icons.begin(), icons.end());
+		formed = formed || shown;
+		if (unit == "°" && field.spec.degree_after) {
+			block.figures[digits_before_degree(field.spec) - 1].degree = shown;
+			continue;
+		}
+		block.room_for.insert(unit);
+		if (shown)
+			block.unit = unit;
+	}
+	return formed ? std::set<ElementId>{} : lit;
+}
+
 Picture::Block block_of(const Panel &panel, const Field &field, const Frame &frame)
 {
 	Picture::Block block;
@@ -63,11 +87,13 @@ Picture::Block block_of(const Panel &panel, const Field &field, const Frame &fra
 void add_rows(Picture &picture, const Panel &panel, const Frame &frame)
 {
 	std::set<unsigned> placed;
+	std::set<ElementId> loose;
 	for (const std::vector<std::size_t> &row : field_rows(panel)) {
 		picture.rows.emplace_back();
 		for (const std::size_t index : row) {
 			const Field &field = panel.fields[index];
 			picture.rows.back().push_back(block_of(panel, field, frame));
+			loose.merge(add_unit(picture.rows.back().back(), panel, field, frame));
 			placed.insert(field.spec.digits.begin(), field.spec.digits.end());
 		}
 	}
@@ -78,14 +104,28 @@ void add_rows(Picture &picture, const Panel &panel, const Frame &frame)
 			rest.figures.push_back(figure_of(panel, digit, frame));
 	if (!rest.figures.empty())
 		picture.rows.push_back({rest});
+	for (const ElementId symbol : loose)
+		picture.loose_symbols.push_back({panel.elements[symbol].name, true});
+}
+
+/// Every row ends in the same room for a unit, so that their last digits line up.
+void align_rows(Picture &picture)
+{
+	std::set<std::string> units;
+	for (auto &row : picture.rows)
+		units.merge(row.back().room_for);
+	for (auto &row : picture.rows)
+		row.back().room_for = units;
 }
 
 void add_legends(Picture &picture, const Panel &panel, const Frame &frame)
 {
 	std::set<ElementId> drawn;
-	for (const Field &field : panel.fields)
+	for (const Field &field : panel.fields) {
+		drawn.insert(field.symbols.begin(), field.symbols.end());
 		if (field.minus)
 			drawn.insert(*field.minus);
+	}
 	for (const auto &[name, steps] : panel.bars) {
 		Picture::Bar &bar = picture.bars.emplace_back(Picture::Bar{name});
 		for (const ElementId step : steps)
@@ -131,6 +171,7 @@ Picture compose_picture(const Panel &panel, const Geometry &geometry, const Fram
 		return picture;
 	}
 	add_rows(picture, panel, frame);
+	align_rows(picture);
 	add_legends(picture, panel, frame);
 	add_strays(picture, panel, frame);
 	return picture;

@@ -3,6 +3,8 @@
 
 #include "lib/panel/panel.h"
 
+#include <set>
+
 namespace seglcd {
 
 /// What there is to draw and in which order, for the terminal and for SVG alike. Sizes are theirs.
@@ -13,6 +15,8 @@ struct Picture {
 		/// The halves of those strokes that are split in two.
 		Parts halves = 0;
 		bool point_at_top = false;
+		std::optional<bool>
+			degree; ///< Whether a degree sign after it is lit, if it has one.
 
 		bool starburst() const { return (parts & inner_strokes) != 0; }
 		/// Whether its strokes are all on one side, as those of a half digit.
@@ -40,6 +44,8 @@ struct Picture {
 		std::optional<bool> minus; ///< Whether its minus icon is lit, if it has one.
 		std::vector<Figure> figures;
 		Dots dots;
+		std::string unit;		///< The one whose symbol is lit, if any.
+		std::set<std::string> room_for; ///< The units to leave room for.
 	};
 
 	struct Bar {
@@ -60,7 +66,10 @@ struct Picture {
 
 	std::vector<Bar> bars;		      ///< Drawn at the top.
 	std::vector<std::vector<Block>> rows; ///< Top to bottom, each left to right.
-	std::vector<Icon> icons;	      ///< Drawn last. Without bar steps and minus signs.
+	/// Drawn last. Without bar steps, minus signs and unit symbols.
+	std::vector<Icon> icons;
+	/// Lit unit symbols that together form no unit. They follow the icons.
+	std::vector<Icon> loose_symbols;
 	std::optional<PinGrid> pins;
 	/// Lit pairs that light no whole element of the panel.
 	std::vector<Pair> strays;

@@ -13,7 +13,8 @@ namespace {
 constexpr int bezel = 12;
 constexpr int padding = 26;
 constexpr int row_gap = 18;
-constexpr int field_gap = 56;
+constexpr int field_gap = 72;
+constexpr int unit_gap = 10;
 constexpr int least_width = 180;
 constexpr int legend_height = 20;
 constexpr int legend_gap = 7;
@@ -22,6 +23,10 @@ constexpr int step_pitch = 12;
 constexpr int pin_pitch = 22;
 /// Of the 13 px monospaced font, with a little to spare.
 constexpr int letter_width = 8;
+constexpr int unit_font_size = 32;
+constexpr int unit_letter_width = 20;
+/// A glass with more icons than this shows only those that are lit.
+constexpr std::size_t most_icons = 16;
 /// Unlit strokes are fainter than unlit legends, which are thin and must still be legible.
 constexpr double unlit_stroke_share = 0.36;
 
@@ -67,6 +72,14 @@ std::string escape(std::string_view safe_text)
 	return result;
 }
 
+int columns_of(std::string_view safe_text)
+{
+	unsigned columns = 0;
+	for (const char32_t character : decode_utf8(safe_text))
+		columns += character_width(character);
+	return static_cast<int>(columns);
+}
+
 /// A name as a glass would print it.
 struct Legend {
 	explicit Legend(std::string name)
@@ -78,8 +91,7 @@ struct Legend {
 				letter = ' ';
 		}
 		name = printable(name);
-		for (const char32_t character : decode_utf8(name))
-			width += letter_width * static_cast<int>(character_width(character));
+		width = letter_width * columns_of(name);
 		markup = escape(name);
 	}
 
@@ -106,12 +118,20 @@ std::string path(const std::string &data, double opacity)
 			    : fmt::format("<path opacity=\"{:g}\" d=\"{}\"/>\n", opacity, data);
 }
 
+int unit_room(const Picture::Block &block)
+{
+	int room = 0;
+	for (const std::string &unit : block.room_for)
+		room = std::max(room, unit_gap + unit_letter_width * columns_of(unit));
+	return room;
+}
+
 int row_width(const std::vector<Picture::Block> &row)
 {
 	Outlines scratch;
 	int width = -field_gap;
 	for (const Picture::Block &block : row)
-		width += field_gap + outline_block(scratch, block, 0, 0).width;
+		width += field_gap + outline_block(scratch, block, 0, 0).width + unit_room(block);
 	return width;
 }
 
@@ -143,6 +163,15 @@ int pins_width(const Picture::PinGrid &pins)
 	return static_cast<int>(pins.dots.width + 2) * pin_pitch;
 }
 
+std::vector<Picture::Icon> listed_icons(const Picture &picture)
+{
+	std::vector<Picture::Icon> icons = picture.icons;
+	if (icons.size() > most_icons)
+		std::erase_if(icons, [](const Picture::Icon &icon) { return !icon.lit; });
+	icons.insert(icons.end(), picture.loose_symbols.begin(), picture.loose_symbols.end());
+	return icons;
+}
+
 int content_width(const Picture &picture)
 {
 	int width = std::max(widest_row(picture),
@@ -150,7 +179,7 @@ int content_width(const Picture &picture)
 	for (const Picture::Bar &bar : picture.bars)
 		width = std::max(width, bar_width(bar));
 	double area = 0;
-	for (const Picture::Icon &icon : picture.icons) {
+	for (const Picture::Icon &icon : listed_icons(picture)) {
 		width = std::max(width, icon_width(icon));
 		area += (icon_width(icon) + legend_gap) * (legend_height + legend_gap);
 	}
@@ -168,7 +197,7 @@ public:
 			draw(row, (width_ + widest_row(picture)) / 2);
 		if (picture.pins)
 			draw(*picture.pins);
-		flow(picture.icons, icon_width, legend_gap, false);
+		flow(listed_icons(picture), icon_width, legend_gap, false);
 	}
 
 	std::string finish(std::string_view title) const
@@ -229,7 +258,17 @@ private:
 		for (const Picture::Block &block : row) {
 			const Size size = outline_block(scratch, block, 0, 0);
 			outline_block(shapes_, block, x, y_ + height - size.height);
-			x += size.width + field_gap;
+			x += size.width;
+			if (!block.unit.empty())
+				legends_.lit +=
+					fmt::format("<text x=\"{}\" y=\"{}\" font-size=\"{}\" "
+						    "text-anchor=\"start\">{}</text>\n",
+						    x + unit_gap, y_ + height - 2, unit_font_size,
+						    escape(printable(block.unit)));
+			x += unit_room(block) + field_gap;
+			if (&block != &row.back())
+				print_ += fmt::format("<path d=\"M{} {}h2v{}h-2z\"/>\n",
+						      x - field_gap / 2 - 1, y_ - 6, height + 12);
 		}
 		y_ += height + row_gap;
 	}

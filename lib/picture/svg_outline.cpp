@@ -71,6 +71,14 @@ public:
 						 place({center.x - 6, center.y}));
 	}
 
+	void ring(bool lit, Point center)
+	{
+		// The inner circle runs the other way round, and so is a hole.
+		outlines_.of(lit) += fmt::format("M{}a10 10 0 0 0 20 0 10 10 0 0 0-20 0"
+						 "m5 0a5 5 0 0 1 10 0 5 5 0 0 1-10 0z",
+						 place({center.x - 10, center.y}));
+	}
+
 private:
 	std::string place(Point point) const
 	{
@@ -136,7 +144,7 @@ int draw_figure(Outlines &outlines, const Picture::Figure &figure, int x, int y,
 
 	const bool colon = (figure.parts & colon_part) != 0;
 	const bool point = (figure.parts & point_part) != 0;
-	const int gap = colon ? colon_gap : digit_gap;
+	const int gap = colon || figure.degree ? colon_gap : digit_gap;
 	const double middle = width + gap / 2.0;
 	if (point)
 		outliner.dot((figure.lit & point_part) != 0,
@@ -145,6 +153,9 @@ int draw_figure(Outlines &outlines, const Picture::Figure &figure, int x, int y,
 		for (const double height : {0.32, 0.68})
 			outliner.dot((figure.lit & colon_part) != 0,
 				     {middle, digit_height * height});
+	if (figure.degree)
+		outliner.ring(*figure.degree,
+			      {middle, figure.point_at_top ? digit_height - 10.0 : 10.0});
 	return width + (last && !colon && !point ? 0 : gap);
 }
 

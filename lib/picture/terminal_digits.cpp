@@ -2,6 +2,8 @@
 // Digits are five rows of line-drawing characters that join up where strokes meet.
 #include "lib/picture/terminal_digits.h"
 
+#include "lib/base/text.h"
+
 namespace seglcd {
 namespace {
 
@@ -95,6 +97,8 @@ Tile figure_tile(const Picture::Figure &figure, const TerminalStyle &style, bool
 	if (colon)
 		for (const unsigned y : {1, 3})
 			put_dot(tile, x, y, (figure.lit & colon_part) != 0, style);
+	if (figure.degree.value_or(false))
+		tile.put(x, figure.point_at_top ? 4 : 0, style.ascii ? U'\'' : U'°', Ink::lit);
 	tile.grow(x + (compact ? 1 : 2), digit_rows);
 	return tile;
 }
@@ -144,6 +148,27 @@ std::vector<Tile> dot_tiles(const Picture::Dots &dots, const TerminalStyle &styl
 	return tiles;
 }
 
+Tile unit_text(std::string_view unit, bool ascii)
+{
+	constexpr std::u32string_view signs = U"°µ²³";
+	std::u32string text = decode_utf8(unit);
+	for (char32_t &character : text)
+		if (const std::size_t at = signs.find(character); ascii && at != signs.npos)
+			character = U"'u23"[at];
+	return Tile::of_text(encode_utf8(text), Ink::lit, ascii);
+}
+
+/// The unit stands on the field's base line.
+Tile unit_tile(const Picture::Block &block, const Tile &last, bool ascii)
+{
+	const std::size_t x = block.figures.empty() ? 1 : 0;
+	Tile tile;
+	for (const std::string &unit : block.room_for)
+		tile.grow(x + unit_text(unit, ascii).width(), last.height());
+	tile.paste(x, last.height() - 1, unit_text(block.unit, ascii));
+	return tile;
+}
+
 } // namespace
 
 std::vector<Tile> block_tiles(const Picture::Block &block, const TerminalStyle &style, bool compact)
@@ -153,6 +178,8 @@ std::vector<Tile> block_tiles(const Picture::Block &block, const TerminalStyle &
 		tiles.push_back(minus_tile(*block.minus, style, compact));
 	for (const Picture::Figure &figure : block.figures)
 		tiles.push_back(figure_tile(figure, style, compact));
+	if (!block.room_for.empty() && !tiles.empty())
+		tiles.push_back(unit_tile(block, tiles.back(), style.ascii));
 	return tiles;
 }
 

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t margin = 2;
 constexpr std::size_t least_columns = 12;
 constexpr std::size_t least_glass = 20;
-constexpr std::size_t field_gap = 3;
+constexpr std::size_t field_gap = 4;
 constexpr std::size_t legend_gap = 2;
 constexpr std::size_t most_strays = 4;
 
@@ -22,6 +22,7 @@ public:
 	Flow(std::size_t width, const TerminalStyle &style) : width_(width), ascii_(style.ascii) {}
 
 	bool fits(std::size_t width) const { return x_ + width <= width_; }
+	std::size_t line_height() const { return page.height() - y_; }
 
 	void add(Tile tile, std::size_t gap = 0)
 	{
@@ -78,6 +79,15 @@ void add_bars(Flow &flow, const std::vector<Picture::Bar> &bars, const TerminalS
 	}
 }
 
+/// What stands between two fields. A solid line would look like a stroke.
+Tile divider(std::size_t height, bool ascii)
+{
+	Tile tile(field_gap, height);
+	for (std::size_t y = 0; y < height; y++)
+		tile.put(1, y, ascii ? U':' : U'┊', Ink::label);
+	return tile;
+}
+
 Tile row_tile(const std::vector<Picture::Block> &row, std::size_t room, const TerminalStyle &style)
 {
 	std::size_t width = field_gap * (row.size() - 1);
@@ -89,8 +99,10 @@ Tile row_tile(const std::vector<Picture::Block> &row, std::size_t room, const Te
 		const std::vector<Tile> tiles = block_tiles(block, style, width > room);
 		if (!flow.fits(field_gap + width_of(tiles)))
 			flow.new_line();
+		else if (&block != &row.front())
+			flow.add(divider(flow.line_height(), style.ascii));
 		for (const Tile &tile : tiles)
-			flow.add(tile, &tile == &tiles.front() ? field_gap : 0);
+			flow.add(tile);
 	}
 	return flow.page;
 }
@@ -203,9 +215,11 @@ std::vector<std::string> draw_in_terminal(const Picture &picture, const Terminal
 	for (const Picture::Icon &icon : picture.icons)
 		width = std::max(width, icon_tile({icon}, room, true, style).width());
 
-	Tile icons = icon_tile(picture.icons, width, style.color, style);
+	std::vector<Picture::Icon> listed = picture.icons;
+	listed.insert(listed.end(), picture.loose_symbols.begin(), picture.loose_symbols.end());
+	Tile icons = icon_tile(listed, width, style.color, style);
 	if (style.rows > 0 && glass.height() + icons.height() + 2 > style.rows)
-		icons = icon_tile(picture.icons, width, false, style);
+		icons = icon_tile(listed, width, false, style);
 	glass.grow(width, 0);
 	glass.paste(0, glass.height(), icons);
 

@@ -321,7 +321,7 @@ class Watch(Case):
         self.write("seglcd.toml", METER.replace("pdc-6x1", "sonoff-elite"))
         self.manager.Reload()
         self.meter.SetIcon("celsius", True)
-        self.assertNotIn("battery", watch.until_screen(lambda screen: "[celsius]" in screen))
+        self.assertNotIn("battery", watch.until_screen(lambda screen: "°C" in screen))
 
     def test_it_follows_a_display_that_goes_and_returns_and_a_new_default(self):
         named, default = self.watch_json("-d", "meter"), self.watch_json()

@@ -121,36 +121,72 @@ TEST(Picture, AColonHidesThePointThatIsItsLowerDot)
 		  colon_part | point_part);
 }
 
-TEST(Picture, StepsAndSignsAreNotIconsToo)
+TEST(Picture, StepsSignsAndUnitsAreNotIconsToo)
 {
 	const Picture picture = lighting(library("template"), "battery2 sign celsius");
 	std::vector<std::string> icons;
 	for (const Picture::Icon &icon : picture.icons)
 		icons.push_back(icon.name + (icon.lit ? " on" : " off"));
-	EXPECT_THAT(icons, ElementsAre("alarm off", "celsius on", "fahrenheit off"));
+	EXPECT_THAT(icons, ElementsAre("alarm off"));
+	EXPECT_EQ(picture.rows[0][0].unit, "°C");
 	EXPECT_THAT(picture.bars.at(0).steps, ElementsAre(false, true, false));
 	EXPECT_EQ(picture.rows[0][0].minus, true);
 }
 
-TEST(TerminalPicture, DrawsStrokesMarksAndIcons)
+TEST(Picture, NamesEachUnitOfTheLibraryByItsSymbol)
+{
+	for (const auto &[name, panel] : every_kind())
+		for (const Field &field : panel.fields)
+			for (const auto &[unit, icons] : field.spec.units) {
+				// The same symbol may stand for both.
+				const std::string text = unit == "%RH" ? "%" : unit;
+				const Picture picture = lighting(panel, join(icons, " "));
+				EXPECT_THAT(drawn(picture),
+					    AllOf(HasSubstr(text), Not(HasSubstr("["))))
+					<< name;
+			}
+}
+
+TEST(Picture, ListsLitSymbolsThatFormNoUnit)
+{
+	const Picture picture = lighting(library("lcm0844"), "unit_left_volt unit_left_hz");
+	EXPECT_EQ(picture.rows[0][0].unit, "");
+	EXPECT_THAT(drawn(picture),
+		    AllOf(HasSubstr("[unit_left_volt]"), HasSubstr("[unit_left_hz]")));
+	EXPECT_THAT(svg_group(picture, "lit"), HasSubstr(">UNIT LEFT HZ<"));
+}
+
+TEST(Picture, KeepsFieldsApartWithTheirUnitsBesideThem)
+{
+	const Picture picture = lighting(library("lcm0844"),
+					 "3b 3c unit_left_kilo_prefix unit_left_watt 5b 5c 6b 6c "
+					 "unit_right_percent");
+	EXPECT_THAT(drawn(picture),
+		    HasSubstr("╹  kW  ┊             ╹      ┊      ╹                %"));
+	EXPECT_THAT(svg_group(picture, "lit"), AllOf(HasSubstr(">kW<"), HasSubstr(">%<")));
+	EXPECT_EQ(shapes_in(picture, "print"), 2);
+	EXPECT_THAT(drawn(picture, {.color = true}), Not(HasSubstr("unit_")));
+	EXPECT_THAT(drawn(lighting(library("sonoff-elite"), "celsius"), plain_ascii),
+		    HasSubstr(" 'C"));
+}
+
+TEST(TerminalPicture, DrawsStrokesAndMarks)
 {
 	const Picture picture = lighting(library("ht1621-4digit-degree"),
 					 "1b 1c 1dp 2a 2b 2g 2e 2d 2colon 3f 3g 3b 3c 4 degree");
 	EXPECT_EQ(drawn(picture), "╭───────────────────────────────╮\n"
-				  "│     ╻  ╺━━━┓   ╻   ╻  ┏━━━┓   │\n"
+				  "│     ╻  ╺━━━┓   ╻   ╻° ┏━━━┓   │\n"
 				  "│     ┃      ┃ ● ┃   ┃  ┃   ┃   │\n"
 				  "│     ┃  ┏━━━┛   ┗━━━┫  ┣━━━┫   │\n"
 				  "│     ┃  ┃     ●     ┃  ┃   ┃   │\n"
 				  "│     ╹● ┗━━━╸       ╹  ┗━━━┛   │\n"
-				  "│ [degree]                      │\n"
 				  "╰───────────────────────────────╯");
 	EXPECT_EQ(drawn(picture, {.columns = 24, .ascii = true}), "========================\n"
-								  "    | --+ | | +-+\n"
+								  "    | --+ | |'+-+\n"
 								  "    |   |o| | | |\n"
 								  "    | +-+ +-+ +-+\n"
 								  "    | |  o  | | |\n"
 								  "    |o+--   | +-+\n"
-								  "  [degree]\n"
 								  "========================");
 }
 
@@ -271,6 +307,7 @@ TEST(Picture, NamesStayText)
 	Picture picture;
 	picture.icons = {{"\x1b[31m<b>&\"\xff", true}, {"温度e\u0301", true}};
 	picture.bars = {{"</text>\u202e", {true}}};
+	picture.rows = {{{.figures = {{}}, .unit = "<u>", .room_for = {"<u>"}}}};
 
 	const std::string text = drawn(picture);
 	EXPECT_THAT(text, AllOf(HasSubstr(R"([\x1b[31m<b>&"\xff])"), HasSubstr(R"(</text>\u202e)"),
@@ -281,6 +318,7 @@ TEST(Picture, NamesStayText)
 
 	const std::string svg = draw_as_svg(picture, "</title><script>\x01\uffff");
 	EXPECT_THAT(svg, HasSubstr(R"(>\x1b[31M&#60;B&#62;&#38;&#34;\xff</text>)"));
+	EXPECT_THAT(svg, HasSubstr(">&#60;u&#62;</text>"));
 	EXPECT_THAT(svg, HasSubstr(R"(>&#60;/TEXT&#62;\u202e</text>)"));
 	EXPECT_THAT(svg, HasSubstr(R"(<title>&#60;/title&#62;&#60;script&#62;\x01\uffff</title>)"));
 }
@@ -323,6 +361,12 @@ TEST(SvgPicture, PrintsIconsInTheGroupOfTheirState)
 	EXPECT_THAT(svg_group(picture, "lit"),
 		    AllOf(HasSubstr(">TRIANGLE UPPER<"), Not(HasSubstr("LOWER"))));
 	EXPECT_THAT(svg_group(picture, "unlit"), HasSubstr(">TRIANGLE LOWER<"));
+}
+
+TEST(SvgPicture, LeavesOutTheUnlitIconsOfAGlassWithMany)
+{
+	EXPECT_THAT(draw_as_svg(lighting(library("lcm0844"), "bulb"), ""),
+		    AllOf(HasSubstr(">BULB<"), Not(HasSubstr("MUTE"))));
 }
 
 } // namespace
