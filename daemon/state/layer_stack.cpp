@@ -24,6 +24,7 @@ Frame covered_by(const Canvas &canvas)
 	for (const auto &[index, drawn] : canvas.fields()) {
 		const Field &field = canvas.panel().fields[index];
 		std::ranges::for_each(field.elements, cover);
+		std::ranges::for_each(drawn.content.icons, cover);
 		if (drawn.has_unit())
 			std::ranges::for_each(field.symbols, cover);
 	}

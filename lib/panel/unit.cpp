@@ -32,9 +32,9 @@ constexpr std::string_view plain_units =
 	"M G T P Ki Mi Gi Ti";
 constexpr std::string_view prefixed_units =
 	"V A W Wh Ah VA var varh Ω ohm Hz Pa bar s m g l L K J cal N Nm lx lm B bit bps S Sv Bq "
-	"mol m2 m3";
+	"Ci mol m2 m3";
 /// What may follow a slash.
-constexpr std::string_view divisors = "s min h d cm km 100km m2 ft2 m3 ft3 L dL Wh kWh MWh";
+constexpr std::string_view divisors = "s min h d cm km 100km m2 ft2 m3 ft3 L dL Wh kWh MWh (h⋅ft2)";
 
 /// Whether a unit without a slash is a common one.
 bool is_simple_unit(std::string_view unit)
@@ -49,6 +49,27 @@ bool is_simple_unit(std::string_view unit)
 	       std::ranges::any_of(
 		       split("p n u m c d h k M G T P E Z Y Ki Mi Gi Ti Pi Ei Zi Yi", ' '),
 		       has_prefix);
+}
+
+struct Prefix {
+	std::string_view name;
+	int power;
+};
+
+constexpr Prefix si_prefixes[] = {{"p", -12}, {"n", -9}, {"µ", -6}, {"\u03BC", -6},
+				  {"u", -6},  {"m", -3}, {"c", -2}, {"d", -1},
+				  {"", 0},    {"h", 2},	 {"k", 3},  {"M", 6},
+				  {"G", 9},   {"T", 12}, {"P", 15}, {"E", 18}};
+
+/// The power of the largest prefix that people write before a unit. Empty if it takes none.
+std::optional<int> largest_power(const std::string &unit)
+{
+	// A km² is a million m², and not a thousand.
+	if (among("m2 m3", unit) || !(among(prefixed_units, unit) || among("F H", unit)))
+		return std::nullopt;
+	if (among("s K F H", unit))
+		return 0;
+	return among("m g l L bar", unit) ? 3 : 18;
 }
 
 } // namespace
@@ -91,6 +112,31 @@ bool is_common_unit(std::string_view unit)
 	return text == "fl. oz." || text == "UV index" ||
 	       (is_simple_unit(text.substr(0, slash)) &&
 		(slash == std::string::npos || among(divisors, text.substr(slash + 1))));
+}
+
+std::vector<ScaledUnit> larger_units(std::string_view unit)
+{
+	std::vector<ScaledUnit> larger;
+	const std::string_view head = unit.substr(0, unit.find('/'));
+	// dB is no tenth of a byte.
+	if (among(plain_units, head))
+		return larger;
+	for (const Prefix &from : si_prefixes) {
+		if (!head.starts_with(from.name))
+			continue;
+		const auto largest = largest_power(normalize(head.substr(from.name.size())));
+		int last = from.power;
+		for (const Prefix &to : si_prefixes) {
+			if (!largest || to.power <= last || to.power > *largest ||
+			    to.power % 3 != 0)
+				continue;
+			larger.push_back(
+				{std::string(to.name).append(unit.substr(from.name.size())),
+				 to.power - from.power});
+			last = to.power;
+		}
+	}
+	return larger;
 }
 
 } // namespace seglcd

@@ -9,13 +9,19 @@
 namespace seglcd {
 namespace {
 
-Edit to_edit(const std::string &name, const Content &content)
+Edit to_edit(const Panel &panel, const std::string &name, const Content &content, Instant now)
 {
 	Edit edit{.target = name,
 		  .align = align_names()[static_cast<int>(content.align)],
 		  .scroll_ms = content.scroll_ms};
 	if (!content.label.empty())
 		edit.label = content.label;
+	if (content.size != 1)
+		edit.size = content.size;
+	if (!content.icons.empty())
+		edit.icons.emplace();
+	for (const ElementId icon : content.icons)
+		edit.icons->push_back(panel.elements[icon].name);
 	if (content.kind == Content::Kind::number) {
 		set_number(edit, content.number);
 		if (content.pad > 0)
@@ -24,10 +30,20 @@ Edit to_edit(const std::string &name, const Content &content)
 		edit.text = content.text;
 	} else if (content.kind == Content::Kind::clock) {
 		edit.clock = content.text;
+	} else if (content.kind == Content::Kind::duration) {
+		edit.seconds = content.seconds_at(now);
+		edit.count = content.count;
 	} else {
 		edit.bitmap.emplace(content.text.begin(), content.text.end());
 	}
 	return edit;
+}
+
+/// What a duration that stands at `seconds` will stand at, once it has counted for as long as the
+/// monotonic clock has run.
+double counted(double seconds, int count, Instant now)
+{
+	return Content{.seconds = seconds, .count = count}.seconds_at(now);
 }
 
 } // namespace
@@ -81,7 +97,7 @@ void Canvas::clear()
 	*this = blank();
 }
 
-std::vector<Edit> Canvas::to_edits(Bars bars, Instant /*now*/) const
+std::vector<Edit> Canvas::to_edits(Bars bars, Instant now) const
 {
 	std::vector<Edit> edits;
 	std::map<std::string, std::size_t> indexes;
@@ -91,7 +107,7 @@ std::vector<Edit> Canvas::to_edits(Bars bars, Instant /*now*/) const
 	};
 	for (const auto &[index, drawn] : fields_) {
 		const std::string &name = panel_->fields[index].spec.name;
-		edit_for(name) = to_edit(name, drawn.content);
+		edit_for(name) = to_edit(*panel_, name, drawn.content, now);
 	}
 	std::map<ElementId, bool> elements = elements_;
 	for (const auto &[name, steps] : panel_->bars) {
@@ -154,7 +170,9 @@ std::vector<std::string> Canvas::adopt(std::span<const Edit> edits,
 	};
 	// The usual refusal of a name searches all others for a suggestion, which would be
 	// quadratic.
-	for (const Edit &edit : edits) {
+	for (Edit edit : edits) {
+		if (edit.seconds)
+			edit.seconds = counted(*edit.seconds, edit.count.value_or(0), now);
 		if (panel_->find(edit.target))
 			attempt([&] { apply({&edit, 1}, now); });
 		else
@@ -196,12 +214,13 @@ void Canvas::set_content(const CheckedEdit &edit, Instant now, unsigned scroll_m
 	content.align = edit.align.value_or(content.align);
 	if (edit.scroll_ms)
 		content.scroll_ms = edit.scroll_ms;
+	if (edit.content)
+		content.seconds = counted(content.seconds, -content.count, now);
 	if (fresh || drawn.content != content) {
-		const bool clock = content.kind == Content::Kind::clock;
-		if (clock)
+		if (content.kind == Content::Kind::clock)
 			drawn.scroll = {};
-		drawn.layout = clock ? nullptr : lay_out(field, content);
-		drawn.scroll.replace(scroll_pass(clock ? 0 : drawn.layout->last_step(),
+		drawn.layout = content.runs() ? nullptr : lay_out(field, content);
+		drawn.scroll.replace(scroll_pass(drawn.layout ? drawn.layout->last_step() : 0,
 						 content.scroll_ms.value_or(scroll_ms)),
 				     now);
 		drawn.content = std::move(content);
@@ -214,6 +233,10 @@ void Canvas::set_content(const CheckedEdit &edit, Instant now, unsigned scroll_m
 	if (drawn.has_unit())
 		for (const ElementId element : field.symbols)
 			drop_overrides(element);
+	// An icon that was lit by itself stays lit when its caption goes.
+	for (const ElementId icon : drawn.content.icons)
+		if (!elements_.contains(icon) || !elements_.at(icon))
+			drop_overrides(icon);
 }
 
 void Canvas::set_elements(const CheckedEdit &edit)

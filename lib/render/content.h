@@ -5,6 +5,7 @@
 #include "lib/panel/panel.h"
 #include "lib/render/number.h"
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -39,11 +40,16 @@ struct Content {
 	Align align = Align::left;
 	std::optional<unsigned> scroll_ms; ///< Empty for the display's default.
 
-	/// Where a duration stands at `now`. A countdown goes on below zero.
+	/// Where a duration stands at `now`. A countdown goes on below zero. The result is in whole
+	/// microseconds, so that no rounding error makes a countdown of 5:00 start at 5:01.
 	double seconds_at(Instant now) const
 	{
-		return seconds + count * std::chrono::duration<double>(now - Instant{}).count();
+		const auto passed = std::chrono::floor<std::chrono::microseconds>(now - Instant{});
+		return std::round(seconds * 1e6 + count * static_cast<double>(passed.count())) /
+		       1e6;
 	}
+	/// Whether its text changes with time.
+	bool runs() const { return kind == Kind::clock || count != 0; }
 	bool operator==(const Content &) const = default;
 };
 

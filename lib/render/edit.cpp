@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace seglcd {
 namespace {
@@ -59,6 +60,39 @@ Content check_number(const Edit &edit)
 		.align = Align::right};
 }
 
+Content check_duration(const Edit &edit)
+{
+	const int count = edit.count.value_or(0);
+	if (count < -1 || count > 1)
+		fail(Fault::invalid, "count is {}, but must be -1 (down), 0 (still) or 1 (up)",
+		     count);
+	return {.kind = Content::Kind::duration,
+		.seconds = *edit.seconds,
+		.count = count,
+		.align = Align::right};
+}
+
+std::vector<ElementId> check_icons(const Panel &panel, const std::vector<std::string> &names)
+{
+	std::set<ElementId> icons;
+	for (const std::string &name : names) {
+		const Target icon = panel.resolve(name, Target::Kind::element);
+		require_kind({.target = name}, icon, Target::Kind::element, "a caption");
+		icons.insert(icon.elements.begin(), icon.elements.end());
+	}
+	return {icons.begin(), icons.end()};
+}
+
+unsigned check_size(const Field &field, unsigned size)
+{
+	if (size != 1 && size != 2)
+		fail(Fault::invalid, "size is {}, but must be 1 or 2", size);
+	if (size == 2 && !field.spec.matrix)
+		fail(Fault::invalid, "the field {} has digits, but size 2 needs a dot matrix",
+		     quote(field.spec.name));
+	return size;
+}
+
 Content check_content(const Field &field, const Edit &edit)
 {
 	if (edit.bitmap)
@@ -73,7 +107,7 @@ Content check_content(const Field &field, const Edit &edit)
 		clock_text(check_text(*edit.clock), {});
 		return {.kind = Content::Kind::clock, .text = *edit.clock};
 	}
-	return check_number(edit);
+	return edit.seconds ? check_duration(edit) : check_number(edit);
 }
 
 Align check_align(const std::string &name)
@@ -87,8 +121,8 @@ Align check_align(const std::string &name)
 
 bool for_field(const Edit &edit)
 {
-	return edit.text || edit.number || edit.number_text || edit.clock || edit.bitmap ||
-	       edit.align || edit.scroll_ms;
+	return edit.text || edit.number || edit.number_text || edit.clock || edit.seconds ||
+	       edit.bitmap || edit.align || edit.scroll_ms;
 }
 
 std::optional<Target::Kind> wanted_kind(const Edit &edit)
@@ -105,9 +139,9 @@ void check_field_keys(const Panel &panel, const Edit &edit, CheckedEdit &checked
 	const bool number = edit.number || edit.number_text;
 	const int contents = edit.text.has_value() + edit.number.has_value() +
 			     edit.number_text.has_value() + edit.clock.has_value() +
-			     edit.bitmap.has_value();
+			     edit.seconds.has_value() + edit.bitmap.has_value();
 	if (contents > 1)
-		fail(Fault::invalid, "{} takes only one of text, number, clock and bitmap",
+		fail(Fault::invalid, "{} takes only one of text, number, clock, seconds and bitmap",
 		     quote(edit.target));
 	if (!number && (edit.decimals || edit.unit || edit.pad))
 		fail(Fault::invalid, "{} for {} needs a number",
@@ -115,14 +149,24 @@ void check_field_keys(const Panel &panel, const Edit &edit, CheckedEdit &checked
 		     : edit.unit   ? "unit"
 				   : "pad",
 		     quote(edit.target));
-	if (edit.label && (contents == 0 || edit.bitmap))
-		fail(Fault::invalid, "label for {} needs text, a number or a clock",
+	if (edit.count && !edit.seconds)
+		fail(Fault::invalid, "count for {} needs seconds", quote(edit.target));
+	if ((edit.label || edit.size) && (contents == 0 || edit.bitmap))
+		fail(Fault::invalid, "{} for {} needs text, a number or a clock",
+		     edit.label ? "label" : "size", quote(edit.target));
+	if (edit.icons && contents == 0)
+		fail(Fault::invalid,
+		     "icons for {} needs content to caption, such as text or a number",
 		     quote(edit.target));
 	if (for_field(edit))
 		require_kind(edit, checked.target, Target::Kind::field, "text or a number");
 
 	if (contents > 0) {
-		checked.content = check_content(panel.fields[checked.target.field], edit);
+		const Field &field = panel.fields[checked.target.field];
+		checked.content = check_content(field, edit);
+		checked.content->size = check_size(field, edit.size.value_or(1));
+		if (edit.icons)
+			checked.content->icons = check_icons(panel, *edit.icons);
 		checked.content->label = trim(check_text(edit.label.value_or("")));
 	}
 	if (edit.align)

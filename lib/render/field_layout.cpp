@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// What a field shows of its content: how many decimals, and whether zeros, a unit and a label.
+// Text on any kind of field: whether it stands still, and with a label or a unit's symbol.
 #include "lib/render/field_layout.h"
 
 #include "lib/base/text.h"
@@ -10,25 +10,11 @@
 
 #include <algorithm>
 #include <cctype>
-#include <cmath>
 
 namespace seglcd {
 namespace {
 
-std::u32string text_for(const Field &field, std::string_view text)
-{
-	std::u32string characters = to_font_text(text, field.font);
-	while (characters.ends_with(U'\n'))
-		characters.pop_back();
-	if (!field.spec.matrix)
-		std::ranges::replace(characters, U'\n', U' ');
-	return characters;
-}
-
-std::unique_ptr<FieldLayout> fit(const Field &field, std::u32string_view text,
-				 const PlacementRules &rules);
-
-/// Null unless the text has a degree sign, and fits on either side of the one between the digits.
+/// Null unless the glass has its degree sign between two digits, and the text fits around it.
 std::unique_ptr<FieldLayout> fit_around_degree(const Field &field, std::u32string_view text,
 					       PlacementRules rules)
 {
@@ -56,48 +42,11 @@ std::unique_ptr<FieldLayout> fit_around_degree(const Field &field, std::u32strin
 	return layout;
 }
 
-/// Null if the text would have to scroll. A number's sign goes to the field's minus icon, and that
-/// of other text does if need be.
-std::unique_ptr<FieldLayout> fit(const Field &field, std::u32string_view text,
-				 const PlacementRules &rules)
-{
-	if (field.spec.matrix) {
-		auto layout = text_on_matrix(field, text, rules.align);
-		return layout->last_step() == 0 ? std::move(layout) : nullptr;
-	}
-
-	if (auto layout = fit_around_degree(field, text, rules))
-		return layout;
-
-	const bool sign = field.minus && text.starts_with(U'-');
-	std::optional<FieldImage> image;
-	if (!sign || !rules.real_marks)
-		image = place_on_digits(field, text, rules);
-	if (!image && sign) {
-		image = place_on_digits(field, text.substr(1), rules);
-		if (image) {
-			image->lit.push_back(*field.minus);
-			image->text.insert(0, 1, '-');
-		}
-	}
-	return image ? std::make_unique<StillLayout>(std::move(*image)) : nullptr;
-}
-
 std::unique_ptr<FieldLayout> fit_text(const Field &field, std::string_view text, Align align)
 {
 	const std::u32string characters = text_for(field, text);
 	auto layout = fit(field, characters, {.align = align, .gapless = true});
 	return layout ? std::move(layout) : fit(field, characters, {.align = align});
-}
-
-/// The icons of the field's symbol for a unit. Empty if it has none. A degree sign between two
-/// digits does not count, since it is placed as a part of the text.
-std::vector<ElementId> symbol_for(const Field &field, std::string_view unit)
-{
-	for (const auto &[name, icons] : field.units)
-		if (same_unit(name, unit) && !(name == "°" && field.spec.degree_after))
-			return icons;
-	return {};
 }
 
 /// Null unless the text ends in a unit that has a symbol, and the rest fits.
@@ -119,8 +68,10 @@ std::unique_ptr<FieldLayout> fit_text_with_symbol(const Field &field, std::strin
 		const std::string_view rest = text.substr(0, at);
 		auto layout =
 			fit_text(field, rest.substr(0, rest.find_last_not_of(' ') + 1), align);
-		if (layout)
+		if (layout) {
 			layout->symbol = std::move(symbol);
+			layout->unit_shown = true;
+		}
 		return layout;
 	}
 	return nullptr;
@@ -152,108 +103,67 @@ std::unique_ptr<FieldLayout> lay_out_text(const Field &field, const Content &con
 	return motionless ? scroll(text + U' ') : std::move(layout);
 }
 
-/// The value with each number of decimals that might fit, the most first.
-std::vector<std::u32string> roundings(const Number &number, std::size_t room)
-{
-	if (!std::isfinite(number.value))
-		return {};
-	const std::string spelling =
-		number.exact.empty() ? shortest_decimal(number.value) : number.exact;
-	const std::size_t point = spelling.find('.');
-	const std::size_t own = point == std::string::npos ? 0 : spelling.size() - point - 1;
-	const std::size_t most = std::min(
-		number.decimals < 0 ? own : static_cast<std::size_t>(number.decimals), room);
+} // namespace
 
-	std::vector<std::u32string> found;
-	for (std::size_t fewer = 0; fewer <= most; fewer++) {
-		const std::string rounded = round_decimal(spelling, most - fewer);
-		found.emplace_back(rounded.begin(), rounded.end());
-	}
-	return found;
+std::u32string text_for(const Field &field, std::string_view text)
+{
+	std::u32string characters = to_font_text(text, field.font);
+	while (characters.ends_with(U'\n'))
+		characters.pop_back();
+	if (!field.spec.matrix)
+		std::ranges::replace(characters, U'\n', U' ');
+	return characters;
 }
 
-/// Tries the unit and then, for a temperature, the degree sign: each as a symbol, and else by
-/// `spell`, which says whether there was room. Returns a value for FieldLayout::symbol.
-template <typename Spell>
-std::optional<std::vector<ElementId>> show_unit(const Field &field, const std::string &unit,
-						Spell spell)
+std::unique_ptr<FieldLayout> fit(const Field &field, std::u32string_view text,
+				 const PlacementRules &rules)
 {
-	if (unit.empty())
-		return std::nullopt;
-	for (const std::string &form : {unit, is_temperature(unit) ? "°" : unit}) {
-		std::vector<ElementId> symbol = symbol_for(field, form);
-		const std::u32string text = text_for(field, form);
-		// Some would read as more of the number, and others not at all.
-		const bool legible = text.find_first_of(U"0123456789.,: \uFFFD") == text.npos;
-		if (!symbol.empty() || (legible && spell(text)))
-			return symbol;
+	if (field.spec.matrix) {
+		auto layout = text_on_matrix(field, text, rules.align);
+		return layout->last_step() == 0 ? std::move(layout) : nullptr;
 	}
-	return std::vector<ElementId>{};
+
+	if (auto layout = fit_around_degree(field, text, rules))
+		return layout;
+
+	const bool sign = field.minus && text.starts_with(U'-');
+	std::optional<FieldImage> image;
+	if (!sign || !rules.real_marks)
+		image = place_on_digits(field, text, rules);
+	if (!image && sign) {
+		image = place_on_digits(field, text.substr(1), rules);
+		if (image) {
+			image->lit.push_back(*field.minus);
+			image->text.insert(0, 1, '-');
+		}
+	}
+	return image ? std::make_unique<StillLayout>(std::move(*image)) : nullptr;
 }
 
-/// Null if the number does not fit. Its zeros, unit and label, in that order, get what room is
-/// left.
-std::unique_ptr<FieldLayout> fit_number(const Field &field, const Content &content,
-					std::u32string text, const PlacementRules &rules,
-					std::size_t room)
+std::vector<ElementId> symbol_for(const Field &field, std::string_view unit)
 {
-	std::unique_ptr<FieldLayout> layout;
-	const auto change_to = [&](std::u32string longer) {
-		auto fitted = fit(field, longer, rules);
-		if (!fitted)
-			return false;
-		layout = std::move(fitted);
-		text = std::move(longer);
-		return true;
-	};
-	if (!change_to(text))
-		return nullptr;
+	for (const auto &[name, icons] : field.units)
+		if (same_unit(name, unit) && !(name == "°" && field.spec.degree_after))
+			return icons;
+	return {};
+}
 
-	const std::size_t sign = text.starts_with(U'-') ? 1 : 0;
-	const std::size_t whole = std::min(text.find(U'.'), text.size()) - sign;
-	for (std::size_t pad = std::min<std::size_t>(content.pad, room); pad > whole; pad--)
-		if (change_to(std::u32string(text).insert(sign, pad - whole, U'0')))
-			break;
-	const std::u32string bare = text;
-	auto symbol = show_unit(field, content.number.unit,
-				[&](const std::u32string &unit) { return change_to(text + unit); });
-	const bool unit_shown = symbol && (!symbol_for(field, content.number.unit).empty() ||
-					   text == bare + text_for(field, content.number.unit));
-	const bool labeled =
-		!content.label.empty() && change_to(text_for(field, content.label) + U' ' + text);
-	if (!layout->symbol)
-		layout->symbol = std::move(symbol);
-	layout->unit_shown = unit_shown;
-	layout->labeled = labeled;
+std::unique_ptr<FieldLayout> lay_out_dashes(const Field &field, const Content &content)
+{
+	auto layout = field.spec.matrix
+			      ? text_on_matrix(field, std::u32string(matrix_columns(field), U'-'),
+					       content.align)
+			      : std::make_unique<StillLayout>(dashes_on_digits(field));
+	layout->dashes = true;
 	return layout;
 }
-
-std::unique_ptr<FieldLayout> lay_out_number(const Field &field, const Content &content)
-{
-	const std::size_t room = field.spec.matrix ? matrix_columns(field) : field.digits.size();
-	const std::vector<std::u32string> candidates = roundings(content.number, room);
-	for (const bool gapless : {true, false}) {
-		const PlacementRules rules{content.align, true, gapless};
-		for (const std::u32string &text : candidates)
-			if (auto layout = fit_number(field, content, text, rules, room))
-				return layout;
-	}
-
-	auto dashes = field.spec.matrix
-			      ? text_on_matrix(field, std::u32string(room, U'-'), content.align)
-			      : std::make_unique<StillLayout>(dashes_on_digits(field));
-	dashes->symbol =
-		show_unit(field, content.number.unit, [](const std::u32string &) { return false; });
-	dashes->dashes = true;
-	return dashes;
-}
-
-} // namespace
 
 std::unique_ptr<FieldLayout> lay_out(const Field &field, const Content &content)
 {
 	if (content.kind == Content::Kind::bitmap)
 		return bitmap_on_matrix(field, content.text);
+	if (content.kind == Content::Kind::duration)
+		return lay_out_duration(field, content, {}).value;
 	return content.kind == Content::Kind::number ? lay_out_number(field, content)
 						     : lay_out_text(field, content);
 }

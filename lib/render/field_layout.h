@@ -3,6 +3,9 @@
 
 #include "lib/panel/panel.h"
 #include "lib/render/content.h"
+#include "lib/render/timing.h"
+
+#include <memory>
 
 namespace seglcd {
 
@@ -40,6 +43,10 @@ private:
 
 /// For any field. A clock's `text` must be the time by now, and no longer its format.
 std::unique_ptr<FieldLayout> lay_out(const Field &field, const Content &content);
+
+/// A duration as it stands at `now`, and when the field's text next changes.
+Timed<std::unique_ptr<FieldLayout>> lay_out_duration(const Field &field, const Content &content,
+						     Instant now);
 
 std::size_t bitmap_size(const Field &field);
 

@@ -174,6 +174,13 @@ std::string round_decimal(std::string_view spelling, unsigned decimals)
 	return fmt::format("{}{}{}", negative && !zero ? "-" : "", carry ? "1" : "", digits);
 }
 
+std::string scale_decimal(std::string_view spelling, unsigned power)
+{
+	const bool negative = spelling.starts_with('-');
+	return (negative ? "-" : "") +
+	       plain_decimal(fmt::format("{}e-{}", spelling.substr(negative ? 1 : 0), power));
+}
+
 ParsedValue parse_value(std::string_view text, const FieldSpec &field, std::string_view unit)
 {
 	unit = trim(unit);

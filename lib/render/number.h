@@ -15,6 +15,9 @@ std::string shortest_decimal(double value);
 /// Rounds a spelling of shortest_decimal() half away from zero, or pads it. Never gives "-0".
 std::string round_decimal(std::string_view spelling, unsigned decimals);
 
+/// Divides a spelling of shortest_decimal() by ten to a power.
+std::string scale_decimal(std::string_view spelling, unsigned power);
+
 struct Number {
 	double value = 0;  ///< Infinite if the number is too large for a double.
 	int decimals = -1; ///< The most to show, or -1 for as many as the value has.

@@ -4,6 +4,7 @@
 #include "lib/render/timing.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace seglcd {
@@ -24,12 +25,27 @@ public:
 	/// `above` are the canvases that will be painted over this one.
 	void paint(const Canvas &canvas, std::span<const Canvas *const> above)
 	{
+		std::map<ElementId, std::vector<const Field *>> captions;
+		std::set<ElementId> covered_captions;
 		for (const auto &entry : canvas.fields()) {
+			const std::vector<ElementId> &icons = entry.second.content.icons;
 			// A hidden scroll or clock must not wake anyone.
-			if (std::ranges::none_of(above, [&](const Canvas *other) {
+			if (std::ranges::any_of(above, [&](const Canvas *other) {
 				    return other->fields().contains(entry.first);
-			    }))
-				paint_field(entry.first, entry.second);
+			    })) {
+				covered_captions.insert(icons.begin(), icons.end());
+				continue;
+			}
+			paint_field(entry.first, entry.second);
+			for (const ElementId icon : icons)
+				captions[icon].push_back(&panel_.fields[entry.first]);
+		}
+		// If one of an icon's fields is covered, it would caption what covers that field.
+		for (auto &[icon, fields] : captions) {
+			if (covered_captions.contains(icon))
+				continue;
+			cover(icon, true);
+			owners_[icon] = std::move(fields);
 		}
 		for (const auto &[element, on] : canvas.elements())
 			cover(element, on);
@@ -72,7 +88,6 @@ private:
 	struct State {
 		bool on = false;
 		double hz = 0;
-		const Field *symbol_of = nullptr;
 	};
 
 	template <typename T>
@@ -88,6 +103,7 @@ private:
 	void cover(ElementId element, bool on)
 	{
 		elements_[element] = {on};
+		owners_.erase(element);
 		for (const Pair pair : panel_.elements[element].pairs) {
 			raw_covered_.set(pair, false);
 			raw_lit_.set(pair, false);
@@ -109,10 +125,13 @@ private:
 	{
 		const Field &field = panel_.fields[index];
 		std::shared_ptr<const FieldLayout> layout = drawn.layout;
-		if (!layout) {
+		const bool clock = drawn.content.kind == Content::Kind::clock;
+		if (clock) {
 			Content time = drawn.content;
 			time.text = time_text(time.text);
 			layout = lay_out(field, time);
+		} else if (!layout) {
+			layout = take(lay_out_duration(field, drawn.content, now_.steady));
 		}
 
 		const Instant start = drawn.scroll.start();
@@ -122,8 +141,7 @@ private:
 		for (const ElementId element : field.elements)
 			cover(element, false);
 		for (const ElementId element : image.lit)
-			elements_[element] = {true,
-					      !drawn.layout && options_.blink_clocks ? 1.0 : 0.0};
+			elements_[element] = {true, clock && options_.blink_clocks ? 1.0 : 0.0};
 		if (layout->symbol)
 			paint_symbol(field, *layout->symbol);
 		result_.text[index] = std::move(image.text);
@@ -136,22 +154,22 @@ private:
 			if (std::ranges::count(symbol, element) == 0)
 				wrong_units_.insert(element);
 			cover(element, !wrong_units_.contains(element));
-			elements_[element].symbol_of = &field;
+			owners_[element] = {&field};
 		}
 	}
 
-	/// A unit's symbol blinks when the whole of its field does.
+	/// A unit's symbol or a caption blinks when the whole of each of its fields does.
 	void blink_symbols()
 	{
-		for (State &state : elements_) {
-			if (!state.symbol_of || state.hz != 0)
-				continue;
-			const std::vector<ElementId> &parts = state.symbol_of->elements;
-			const double hz = elements_[parts[0]].hz;
-			if (std::ranges::all_of(parts, [&](ElementId part) {
-				    return elements_[part].hz == hz;
-			    }))
-				state.hz = hz;
+		for (const auto &[icon, fields] : owners_) {
+			const double hz = elements_[fields[0]->elements[0]].hz;
+			const auto blinks = [&](const Field *field) {
+				return std::ranges::all_of(field->elements, [&](ElementId part) {
+					return elements_[part].hz == hz;
+				});
+			};
+			if (elements_[icon].hz == 0 && std::ranges::all_of(fields, blinks))
+				elements_[icon].hz = hz;
 		}
 	}
 
@@ -160,6 +178,8 @@ private:
 	const RenderOptions &options_;
 	const bool slow_blink_; ///< Whether anything blinks at 0.5 Hz.
 	std::vector<State> elements_;
+	/// The fields whose symbol or caption an icon is.
+	std::map<ElementId, std::vector<const Field *>> owners_;
 	std::set<ElementId> wrong_units_;
 	Frame raw_covered_;
 	Frame raw_lit_;

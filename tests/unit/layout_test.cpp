@@ -186,6 +186,45 @@ TEST(Clock, ShowsItsLeadingZeros)
 		  "00:05");
 }
 
+TEST(Durations, TakeTheFinestFormThatFits)
+{
+	const auto text = [](const char *shape, double seconds) {
+		return TestCanvas(glass_like(shape)).draw({.seconds = seconds}).text();
+	};
+	EXPECT_EQ(text(colon_only, 59.9), " 0:59");
+	EXPECT_EQ(text(colon_only, 3599), "59:59");
+	EXPECT_EQ(text(colon_only, 5400), "1h30");
+	EXPECT_EQ(text(colon_only, 27 * 3600), " 27h");
+	EXPECT_EQ(text(colon_only, 76 * 3600), "  3d");
+	EXPECT_EQ(text(pdc, 76 * 3600), " 3d04h");
+	EXPECT_EQ(text(pdc, 3909), "  1h05");
+	EXPECT_EQ(text("8 8: 8 8: 8 8", 3909), " 1:05:09");
+	for (const double seconds : {-1.0, 1000 * 86400.0, 1e300, double{NAN}}) {
+		EXPECT_EQ(text(colon_only, seconds), "----") << seconds;
+		EXPECT_TRUE(measure(*glass_like(colon_only), {.seconds = seconds}).dashes);
+	}
+	EXPECT_EQ(shown(pdc, {.seconds = 61, .label = "C"}), " C 1.01");
+}
+
+TEST(Durations, CountDownToZeroAndStayThere)
+{
+	TestCanvas canvas(glass_like(colon_only));
+	canvas.draw({.seconds = 300, .count = -1}, 123456789);
+	EXPECT_EQ(canvas.seen(123456789 + 999), " 5:00");
+	EXPECT_EQ(canvas.draw({.align = "right"}, 123457000).seen(123457789), " 4:59");
+	EXPECT_EQ(canvas.seen(123456789 + 299999), " 0:01");
+	EXPECT_EQ(canvas.seen(999999999), " 0:00");
+	EXPECT_EQ(canvas.at(at_ms(123456789 + 300000)).until, never);
+	EXPECT_FALSE(canvas.at({}).follows_clock);
+
+	TestCanvas copy(glass_like(colon_only));
+	copy.adopt(canvas.to_edits(), {}, at_ms(123500000).steady);
+	EXPECT_EQ(copy.to_edits(Canvas::Bars::as_steps, at_ms(123556789).steady)[0].seconds, 200);
+	EXPECT_EQ(error_of([&] { canvas.draw({.count = 1}); }), "count for \"\" needs seconds");
+	EXPECT_EQ(error_of([&] { canvas.draw({.seconds = 1, .count = 2}); }),
+		  "count is 2, but must be -1 (down), 0 (still) or 1 (up)");
+}
+
 TEST(Scrolling, RestsAtBothEndsAndStepsEvenly)
 {
 	const std::pair<int, const char *> timeline[] = {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "lib/panel/unit.h"
 #include "lib/render/number.h"
 #include "tests/unit/glass.h"
 
@@ -74,10 +75,11 @@ using Kind = ParsedValue::Kind;
 TEST(ParseValue, TakesACommonUnit)
 {
 	for (const std::string unit :
-	     {"°",    "°C",    "℉",	"%",	     "mV",    "kWh",	"MW",	   "hPa",
-	      "s",    "µs",    "kΩ",	"RPM",	     "G",     "Gi",	"mg/dL",   "mmol/L",
-	      "L/s",  "€",     "€/kWh", "kWh/100km", "BTU/h", "μg/ft³", "fl. oz.", "inH₂O",
-	      "mm/d", "kvarh", "EiB",	"MiB/s",     "µS/cm", "W/m²",	"km/h",	   "gal/min"})
+	     {"°",	"°C",	   "℉",	    "%",       "mV",	"kWh",	      "MW",
+	      "hPa",	"s",	   "µs",    "kΩ",      "RPM",	"G",	      "Gi",
+	      "mg/dL",	"mmol/L",  "L/s",   "€",       "€/kWh", "kWh/100km",  "BTU/h",
+	      "μg/ft³", "fl. oz.", "inH₂O", "mm/d",    "kvarh", "EiB",	      "MiB/s",
+	      "µS/cm",	"W/m²",	   "km/h",  "gal/min", "pCi/L", "BTU/(h⋅ft²)"})
 		for (const char *space : {"", " ", "\u202F"})
 			EXPECT_EQ(parse_value("-21,50" + (space + unit) + "\r").number,
 				  (Number{-21.5, 2, "", unit}))
@@ -110,6 +112,27 @@ TEST(ParseValue, TellsTextFromAnAmbiguousNumberAndFromNoReading)
 	for (const char *text : {"", " \r", "Unavailable", "UNKNOWN", "null", "None\n", "°C", " %",
 				 "unavailable °C", "nullW", "km/h"})
 		EXPECT_EQ(parse_value(text).kind, Kind::no_reading) << text;
+}
+
+TEST(LargerUnits, AreThoseThatPeopleWrite)
+{
+	const std::pair<const char *, const char *> cases[] = {
+		{"MWh", "GWh 3, TWh 6, PWh 9, EWh 12"},
+		{"TB/s", "PB/s 3, EB/s 6"},
+		{"ns", "µs 3, ms 6, s 9"},
+		{"cm", "m 2, km 5"},
+		{"μg/m³", "mg/m³ 3, g/m³ 6, kg/m³ 9"}};
+	const auto listed = [](const char *unit) {
+		std::vector<std::string> names;
+		for (const ScaledUnit &larger : larger_units(unit))
+			names.push_back(fmt::format("{} {}", larger.unit, larger.power));
+		return join(names);
+	};
+	for (const auto &[unit, larger] : cases)
+		EXPECT_EQ(listed(unit), larger);
+	for (const char *unit :
+	     {"", "dB", "min", "m²", "cm3", "K", "°C", "KiB", "G", "ppm", "cups"})
+		EXPECT_EQ(listed(unit), "") << unit;
 }
 
 } // namespace

@@ -179,6 +179,9 @@ TEST_F(ReadBack, NoUnitPadOrLabelChangesTheNumber)
 		edit.label = below(2) == 0 ? "SO" : "";
 		canvas->draw(edit);
 		const std::string seen = read();
+		// Dashes may give way to a prefix, which has a test of its own.
+		if (seen != bare && bare.ends_with('-'))
+			continue;
 		ASSERT_EQ(canvas->at({}).frame.lit({40, 1}), edit.unit == "V");
 		if (seen == bare)
 			continue;
@@ -193,6 +196,86 @@ TEST_F(ReadBack, NoUnitPadOrLabelChangesTheNumber)
 		spelled += parts.length(5) > 0 ? 1 : 0;
 	}
 	EXPECT_GT(std::min({spelled, padded, labeled}), 100U);
+}
+
+TEST_F(ReadBack, ANumberWithAPrefixIsTheSameQuantity)
+{
+	const std::regex reading(R"( *(-?[\d.]+)([kMG]?)W *)");
+	unsigned prefixed = 0;
+	for (int round = 0; round < 3000; round++) {
+		if (round % 20 == 0)
+			make_glass();
+		const long long size = below(power_of_ten(1 + static_cast<int>(below(9))));
+		const long long watts = below(3) == 0 ? -size : size;
+		const std::string text =
+			canvas->draw({.number = static_cast<double>(watts), .unit = "W"}).text();
+		if (fits(std::to_string(watts)) || text.ends_with('-'))
+			continue;
+		// Seven strokes have no sure shape for a prefix, so that comes from the text.
+		std::smatch parts;
+		const std::string joined = std::regex_replace(text, std::regex(" "), "");
+		ASSERT_TRUE(std::regex_match(joined, parts, reading)) << text;
+		const std::string seen = std::regex_replace(read(), std::regex("[ ?]"), "");
+		const std::size_t point = seen.find('.');
+		const int decimals =
+			point == seen.npos ? 0 : static_cast<int>(seen.size() - point - 1);
+		const int power = 3 * static_cast<int>(std::string_view(" kMG").find(parts.str(2)));
+		ASSERT_EQ(seen, spell(watts, power, decimals)) << watts << " shows as " << text;
+		ASSERT_NE(std::stod(seen), 0) << watts;
+		prefixed++;
+	}
+	EXPECT_GT(prefixed, 200U);
+}
+
+TEST_F(ReadBack, ADurationIsRightToItsLastPlaceAndChangesExactlyWhenItSays)
+{
+	const std::regex form(R"((?:(\d+)d)?(?:(\d+)h(\d\d)?)?|(?:(\d+):)?(\d+):(\d\d))");
+	constexpr long long units[] = {0, 86400, 3600, 60, 3600, 60, 1};
+	std::set<long long> places;
+	for (int round = 0; round < 400; round++) {
+		if (round % 4 == 0)
+			make_glass();
+		const long long edges[] = {600, 3600, 36000, 172800, 864000, below(9000000)};
+		const long long ms = 1000 * edges[below(6)] - 70000 + below(140000) * below(3);
+		const int count = below(2) == 0 ? -1 : 1;
+		const long long start = below(1000000000);
+		canvas->draw({.seconds = static_cast<double>(ms) / 1000, .count = count}, start);
+
+		const Rendering shown = canvas->at(at_ms(start));
+		const std::string context = fmt::format("{} ms by {} shows as {} on {}", ms, count,
+							shown.text[0], join(digits, " "));
+		if (shown.until != never) {
+			const auto last = shown.until - std::chrono::nanoseconds(1);
+			const auto middle = last - (last - at_ms(start).steady) / (2 + below(9));
+			ASSERT_EQ(canvas->at({middle, {}}).frame, shown.frame) << context;
+			ASSERT_EQ(canvas->at({last, {}}).frame, shown.frame) << context;
+			ASSERT_NE(canvas->at({shown.until, {}}).frame, shown.frame) << context;
+		}
+		std::string seen = read(start);
+		if (seen.find_first_of("0123456789") == seen.npos)
+			continue;
+		std::erase(seen, ' ');
+		for (char &symbol : seen)
+			if (symbol == '.' || symbol == '-')
+				symbol = ':';
+		// The reader has ? for h and d alike.
+		for (const char letter : shown.text[0])
+			if (letter == 'h' || letter == 'd')
+				seen[seen.find('?')] = letter;
+		std::smatch parts;
+		ASSERT_TRUE(std::regex_match(seen, parts, form)) << context;
+		long long total = 0;
+		long long place = 0;
+		for (std::size_t i = 1; i < parts.size(); i++) {
+			if (parts[i].matched) {
+				place = 1000 * units[i];
+				total += place * std::stoll(parts[i]);
+			}
+		}
+		ASSERT_EQ(total, (count < 0 ? ms + place - 1 : ms) / place * place) << context;
+		places.insert(place);
+	}
+	EXPECT_EQ(places.size(), 4U);
 }
 
 TEST_F(ReadBack, NoLetterAddsANumeralToATextThatHasOne)

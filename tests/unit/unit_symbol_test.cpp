@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// Units and labels: what is spelled, and whose a symbol is.
+// Units, labels and captions: what is spelled, and whose a symbol is.
+#include "lib/panel/library.h"
 #include "tests/unit/glass.h"
 
 #include <cmath>
@@ -21,6 +22,40 @@ TEST(SpelledUnit, GetsTheRoomThatTheNumberLeaves)
 	EXPECT_EQ(seen_on("8. 8. 8. 8.", {.number = 21.5, .unit = "kW"}), " 21.5");
 	EXPECT_EQ(seen_on("8. 8. 8. 8.", {.number = 10, .unit = "s"}), " 10?");
 	EXPECT_EQ(seen_on("8. 8. 8. 8.", {.number = NAN, .unit = "°C"}), "----");
+}
+
+TEST(Prefix, SavesANumberFromDashesOnlyIfTheNewUnitShows)
+{
+	const auto text = [](const char *shape, double value, const char *unit) {
+		const Edit edit{.number = value, .unit = unit};
+		const auto glass = glass_like(shape);
+		const std::string shown = TestCanvas(glass).draw(edit).text();
+		EXPECT_EQ(measure(*glass, edit).dashes, shown.starts_with("--")) << shown;
+		EXPECT_EQ(measure(*glass, edit).unit_shown, shown.back() > '9') << shown;
+		return shown;
+	};
+	EXPECT_EQ(text("8. 8. 8. 8.", 9999, "W"), "9999");
+	EXPECT_EQ(text("8. 8. 8. 8.", 12345, "W"), "12kW");
+	EXPECT_EQ(text("8. 8. 8. 8.", 12345, "mV"), "12.3V");
+	EXPECT_EQ(text("8. 8. 8. 8.", -1500, "W"), "-2kW");
+	EXPECT_EQ(text("8. 8. 8. 8.", 654321, "W"), "0.7MW");
+	EXPECT_EQ(text("8 8 8 8", 654321, "W"), "----");
+	EXPECT_EQ(text("8 8 8 8", 999999, "W"), " 1MW");
+	EXPECT_EQ(text("8. 8. 8. 8.", 12345, "rpm"), "----");
+	EXPECT_EQ(text("8. 8. 8. 8.", 12345, "B/s"), "----");
+}
+
+TEST(Prefix, LightsItsSymbol)
+{
+	TestCanvas canvas(std::make_shared<Panel>(load_panel(SOURCE_DIR "/panels/lcm0844.toml")));
+	const auto kilo = [&] {
+		const Panel &panel = canvas.panel();
+		return panel.shows(canvas.at({}).frame, panel.icons.at("unit_left_kilo_prefix"));
+	};
+	EXPECT_EQ(canvas.draw({.number = 999, .unit = "W"}).text(), "999");
+	EXPECT_FALSE(kilo());
+	EXPECT_EQ(canvas.draw({.number = 1234, .decimals = 0, .unit = "W"}).text(), "1.23");
+	EXPECT_TRUE(kilo());
 }
 
 TEST(Label, IsShownOnlyIfItCostsTheContentNothing)
@@ -97,7 +132,7 @@ TEST_F(UnitSymbol, ComesAndGoesWithItsContent)
 {
 	EXPECT_EQ(after({.number = 21.5, .unit = "°C"}), " 21.5 c stem");
 	EXPECT_EQ(after({.number = 7, .unit = "℉", .pad = 2, .label = "C"}), "C 07 f stem");
-	EXPECT_EQ(after({.number_text = "9007199254740993", .unit = "V"}), "---- v_and_a");
+	EXPECT_EQ(after({.number_text = "9007199254740993e9", .unit = "V"}), "---- v_and_a");
 	EXPECT_EQ(after({.number = 5, .unit = "v"}), "  5?");
 	after({.number = 1, .unit = "V"});
 	EXPECT_EQ(after({.number = 2}), "   2");
@@ -156,6 +191,47 @@ TEST_F(UnitSymbol, SavesTextFromScrolling)
 	EXPECT_EQ(after({.text = "21.5 °C\n"}), "21.5  c stem");
 	EXPECT_EQ(after({.text = "12345°C"}), "1234");
 	EXPECT_EQ(after({.text = "123mV"}), "123?");
+}
+
+using Caption = UnitSymbol;
+using Names = std::vector<std::string>;
+
+TEST_F(Caption, IsLitBlinksAndGoesWithItsContent)
+{
+	after({.target = "c", .on = false});
+	EXPECT_EQ(after({.number = 21, .icons = Names{"c", "Stem"}, .blink = 1}), "  21 c stem");
+	EXPECT_EQ(seen(500), "    ");
+	layer.draw({.text = "55"});
+	EXPECT_EQ(seen(), "55  ");
+	layer.clear();
+	EXPECT_EQ(after({.text = "1", .icons = Names{"f"}}), "1    f");
+	after({.target = "f", .on = true});
+	after({.text = "2", .icons = Names{"f", "c"}});
+	EXPECT_EQ(after({.clear = true}), "     f");
+}
+
+TEST_F(Caption, OfTwoFieldsIsSteadyOrDarkIfOneOfThemIsSteadyOrCovered)
+{
+	after({.number = 1, .icons = Names{"c"}, .blink = 1});
+	after({.target = "bottom", .number = 2, .icons = Names{"c"}});
+	EXPECT_EQ(seen(500), "     c");
+	after({.target = "bottom", .blink = 1});
+	EXPECT_EQ(seen(500), "    ");
+	layer.draw({.target = "bottom", .text = "5"});
+	EXPECT_EQ(seen(), "   1");
+	layer.draw({.target = "bottom", .text = "5", .icons = Names{"c"}});
+	EXPECT_EQ(seen(), "   1 c");
+}
+
+TEST_F(Caption, MustBeAnIconAndHaveContent)
+{
+	const auto error = [&](const Edit &edit) { return error_of([&] { base.draw(edit); }); };
+	EXPECT_EQ(error({.text = "1", .icons = Names{"stern"}}),
+		  "this glass has no icon \"stern\"; did you mean \"stem\"?");
+	EXPECT_EQ(error({.text = "1", .icons = Names{"top"}}),
+		  "\"top\" is a field, but a caption needs an icon or element");
+	EXPECT_EQ(error({.icons = Names{"c"}}),
+		  "icons for \"\" needs content to caption, such as text or a number");
 }
 
 TEST(DegreeSymbol, ServesATemperatureThatCannotBeSpelled)
