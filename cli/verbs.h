@@ -20,6 +20,9 @@ int run_segment(Invocation &invocation);
 int run_blink(Invocation &invocation);
 int run_clear(Invocation &invocation);
 
+// commands/image.cpp
+int run_image(Invocation &invocation);
+
 // commands/settings.cpp
 int run_contrast(Invocation &invocation);
 int run_power(Invocation &invocation);

@@ -28,6 +28,7 @@ _lcdctl_offer_options() {
 	case ${words[0]:-} in
 	text | clock) _lcdctl_offer --field --align --scroll --for --priority ;;
 	number) _lcdctl_offer --field --align --decimals --unit --pad --for --priority ;;
+	image) _lcdctl_offer --field --for --priority ;;
 	icon | bar | segment | blink) _lcdctl_offer --for --priority ;;
 	clear) _lcdctl_offer --field --all ;;
 	test) _lcdctl_offer --step ;;
@@ -38,8 +39,9 @@ _lcdctl_offer_options() {
 _lcdctl_offer_arguments() {
 	case ${words[0]:-}:${#words[@]} in
 	:0 | help:1)
-		_lcdctl_offer list status show watch snapshot text number clock icon bar segment \
-			blink clear contrast power backlight tone pixels test reset map panels reload help
+		_lcdctl_offer list status show watch snapshot text number clock image icon bar \
+			segment blink clear contrast power backlight tone pixels test reset map panels \
+			reload help
 		;;
 	status:1 | show:1 | watch:1) _lcdctl_offer_names displays ;;
 	icon:1) _lcdctl_offer_names icons ;;
@@ -51,7 +53,7 @@ _lcdctl_offer_arguments() {
 	pixels:1) _lcdctl_offer on off normal ;;
 	tone:1) _lcdctl_offer 2000 4000 ;;
 	contrast:1) _lcdctl_offer {0..15} ;;
-	snapshot:1) _lcdctl_offer_files ;;
+	snapshot:1 | image:1) _lcdctl_offer_files ;;
 	esac
 }
 

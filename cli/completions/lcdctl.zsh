@@ -27,6 +27,7 @@ verbs=(
 	'text:show text'
 	'number:show a number'
 	'clock:show the time'
+	'image:draw a PBM image on a dot matrix'
 	'icon:switch an icon'
 	'bar:fill a bar'
 	'segment:switch one pair of pins'
@@ -79,6 +80,7 @@ number)
 		'--pad=[fill with zeros to this many digits]:count' ':value:()')
 	;;
 clock) arguments=($field $layer $scroll ':format:_date_formats') ;;
+image) arguments=($field $layer ':file:_files -g "*.pbm"') ;;
 icon) arguments=($layer ':icon:_lcdctl_names icons' ':state:(on off)') ;;
 bar) arguments=($layer ':bar:_lcdctl_names bars' ':level:()') ;;
 segment) arguments=($layer ':SEG:()' ':COM:()' ':state:(on off)') ;;

@@ -11,7 +11,6 @@
 #include <cctype>
 
 namespace seglcd::mapping {
-namespace {
 
 std::string shell_word(const std::string &text)
 {
@@ -24,8 +23,6 @@ std::string shell_word(const std::string &text)
 		word += c == '\'' ? "'\\''" : std::string(1, c);
 	return word + "'";
 }
-
-} // namespace
 
 std::string install_steps(Reader reader, const std::string &display, const std::string &path)
 {

@@ -13,6 +13,9 @@ enum class Reader {
 	other,	 ///< One on a bus of its own.
 };
 
+/// Text as one word of a shell command.
+std::string shell_word(const std::string &text);
+
 /// The config line for a panel file at an absolute path, and the commands that go with it.
 std::string install_steps(Reader reader, const std::string &display, const std::string &path);
 

@@ -88,6 +88,10 @@ does not fit scrolls, and a number that does not fit becomes dashes.
 	Show the local time, which the daemon keeps up to date. _FORMAT_ is that of
 	*strftime*(3), by default %H:%M. One without a % gets a warning.
 
+*image* [*-f* _FIELD_] _FILE_|-
+	Draw a plain or raw PBM image on a dot matrix, from the top left. Black is
+	lit. The image must fit the field, and the file must not exceed 1 MiB.
+
 *icon* _NAME_ on|off
 	Switch an icon, or a single element such as *3dp*.
 

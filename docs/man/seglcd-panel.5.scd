@@ -123,9 +123,8 @@ default. If the file has no fields, all digits form the field _main_.
 	has no symbol and does not fit on the digits, the symbol for "°" is lit.
 
 *degree_after* = _DIGIT_
-	Set this if the symbol for "°" stands between two digits, to the digit on
-	its left. With 3 on four digits, 20.0°C has its C on the last digit. A
-	number that needs all four digits is shown without the sign.
+	If the symbol for "°" stands between two digits, the digit to its left. The
+	C of 20.0°C then goes on the next digit.
 
 *columns* = "SEG12..SEG71", *rows* = "COM0..COM15"
 	A dot matrix has these keys in place of *digits*. Its pairs must not be in

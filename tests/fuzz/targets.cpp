@@ -6,6 +6,7 @@
 #include "daemon/state/saved_state.h"
 #include "feed/presentation.h"
 #include "lib/panel/library.h"
+#include "lib/picture/pbm.h"
 #include "lib/render/number.h"
 #include "lib/toml/to_toml.h"
 #include "tests/unit/glass.h"
@@ -133,6 +134,15 @@ void fuzz_layout(std::string_view input)
 	draw_and_render(glasses[choice % 4], edit);
 }
 
+/// An image that is taken must suit the field, and read back from a raw PBM of its bitmap.
+void fuzz_image(std::string_view input)
+{
+	const std::vector<std::uint8_t> bitmap = pbm_to_bitmap(input, 60, 16);
+	expect(bitmap.size() == 8 * 16, "the bitmap has the size of the field");
+	const std::string raw = "P4 60 16\n" + std::string(bitmap.begin(), bitmap.end());
+	expect(pbm_to_bitmap(raw, 60, 16) == bitmap, "no dot is lit outside the field");
+}
+
 /// What a person types into the mapping wizard. The first byte chooses the question.
 void fuzz_answer(std::string_view input)
 {
@@ -167,8 +177,8 @@ auto chosen_target()
 {
 	const std::map<std::string, void (*)(std::string_view)> targets = {
 		{"answer", fuzz_answer}, {"config", fuzz_config}, {"feed", fuzz_feed},
-		{"layout", fuzz_layout}, {"number", fuzz_number}, {"panel", fuzz_panel},
-		{"state", fuzz_state}};
+		{"image", fuzz_image},	 {"layout", fuzz_layout}, {"number", fuzz_number},
+		{"panel", fuzz_panel},	 {"state", fuzz_state}};
 	const char *name = std::getenv("SEGLCD_FUZZ_TARGET");
 	expect(name && targets.contains(name), "SEGLCD_FUZZ_TARGET names a target");
 	return targets.at(name);
