@@ -23,6 +23,16 @@ class Clients(Case):
         self.assertEqual(alarm.returncode, 0)
         self.until(lambda: self.meter.text() == "BASE  ")
 
+    def test_a_volume_knob_outlives_its_layer(self):
+        texts = self.changes(self.meter, "Text")
+        knob = self.spawn([SOURCE / "examples/volume.py"], stdin=subprocess.PIPE)
+        for volume, count in (7, 2), (8, 3):
+            print(volume, file=knob.stdin, flush=True)
+            self.until(lambda: len(texts) >= count)
+        self.assertEqual([text["main"] for text in texts[:3]], [" VOL 7", "BASE  ", " VOL 8"])
+        knob.stdin.close()
+        self.assertEqual(knob.wait(PATIENCE), 0)
+
     def test_cpp(self):
         self.assertEqual(self.spawn([BUILD / "bin/counter"]).wait(PATIENCE), 0)
         self.assertEqual(self.meter.text(), "   100")
