@@ -106,7 +106,7 @@ void Display::render()
 			    .blink = chip_blinks ? chip_blink(state.blink_hz) : Blink::off,
 			    .contrast = state.contrast,
 			    .pixels = state.pixels};
-	desired.backlight = state.backlight;
+	desired.backlight = state.layers.backlight().value_or(state.backlight);
 	desired.refresh = config_.refresh;
 }
 
@@ -117,6 +117,7 @@ DesiredState Display::state_at_exit() const
 		last.frame = frame_to_keep(state);
 	last.settings.power = state.power && config_.keep_on_exit;
 	last.settings.timers = false;
+	last.backlight = state.backlight;
 	return last;
 }
 

@@ -33,9 +33,11 @@ struct Foreign {
 template <typename T>
 using Dict = std::vector<std::pair<std::string, T>>;
 
-using Variant = std::variant<Foreign, bool, std::int32_t, std::uint32_t, std::uint64_t, double,
-			     std::string, std::vector<std::uint8_t>, std::vector<std::uint32_t>,
-			     std::vector<std::string>, Dict<std::string>>;
+using Variant =
+	std::variant<Foreign, bool, std::uint8_t, std::int16_t, std::uint16_t, std::int32_t,
+		     std::uint32_t, std::int64_t, std::uint64_t, double, std::string,
+		     std::vector<std::uint8_t>, std::vector<std::int32_t>,
+		     std::vector<std::uint32_t>, std::vector<std::string>, Dict<std::string>>;
 
 /// No string or array in a method call may be longer. It is refused before it is copied.
 inline constexpr std::size_t max_string = 4096;
@@ -108,9 +110,11 @@ struct TextCodec {
 // clang-format off
 template <> struct Codec<bool> : BasicCodec<bool, 'b', int> {};
 template <> struct Codec<std::uint8_t> : BasicCodec<std::uint8_t, 'y'> {};
+template <> struct Codec<std::int16_t> : BasicCodec<std::int16_t, 'n'> {};
 template <> struct Codec<std::uint16_t> : BasicCodec<std::uint16_t, 'q'> {};
 template <> struct Codec<std::int32_t> : BasicCodec<std::int32_t, 'i'> {};
 template <> struct Codec<std::uint32_t> : BasicCodec<std::uint32_t, 'u'> {};
+template <> struct Codec<std::int64_t> : BasicCodec<std::int64_t, 'x'> {};
 template <> struct Codec<std::uint64_t> : BasicCodec<std::uint64_t, 't'> {};
 template <> struct Codec<double> : BasicCodec<double, 'd'> {};
 template <> struct Codec<std::string> : TextCodec<std::string, 's'> {};

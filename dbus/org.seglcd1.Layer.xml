@@ -16,5 +16,8 @@
 			<annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false" />
 		</property>
 		<method name="Close" />
+		<method name="KeepAlive">
+			<arg type="u" name="ms" direction="in" />
+		</method>
 	</interface>
 </node>

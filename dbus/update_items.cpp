@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/update_items.h"
 
+#include "dbus/convert.h"
+
 namespace seglcd::dbus {
 namespace {
 
 template <typename T>
 void assign(std::optional<T> &member, const std::string &key, const Variant &value)
 {
-	if (!std::holds_alternative<T>(value))
-		fail(Fault::invalid, "the key {} takes the D-Bus type {}, not {}", quote(key),
-		     Codec<T>::signature(), quote(Codec<Variant>::signature_of(value)));
-	member = std::get<T>(value);
+	member = convert<T>(value, "the key " + quote(key));
 }
 
 void set_key(Edit &edit, const std::string &key, const Variant &value)
@@ -34,6 +33,11 @@ void set_key(Edit &edit, const std::string &key, const Variant &value)
 }
 
 } // namespace
+
+bool is_backlight(const Panel &panel, std::string_view target)
+{
+	return trim_lower(target) == backlight_target && !panel.find(target);
+}
 
 Items to_items(std::span<const Edit> edits)
 {

@@ -22,11 +22,31 @@ void draw(CanvasObject &object, const Call &call, Change change)
 	reply_when_written(display, call);
 }
 
-void apply(CanvasObject &object, const Call &call, const std::vector<Edit> &edits)
+/// Takes the edits of the backlight, which no canvas knows, out of `edits`, and merges them.
+Edit take_backlight(std::vector<Edit> &edits, const DisplayConfig &config)
+{
+	Edit merged;
+	std::erase_if(edits, [&](const Edit &edit) {
+		if (!dbus::is_backlight(*config.panel, edit.target))
+			return false;
+		require_backlight(config);
+		if (edit != Edit{.target = edit.target, .on = edit.on, .clear = edit.clear})
+			fail(Fault::invalid, "the backlight takes only the keys on and clear");
+		merged.on = edit.on ? edit.on : merged.on;
+		merged.clear = merged.clear || edit.clear;
+		return true;
+	});
+	return merged;
+}
+
+void apply(CanvasObject &object, const Call &call, std::vector<Edit> edits)
 {
 	draw(object, call, [&](Canvas &canvas) {
-		canvas.apply(edits, std::chrono::steady_clock::now(),
-			     object.display().config().scroll_ms);
+		const DisplayConfig &config = object.display().config();
+		const Edit backlight = take_backlight(edits, config);
+		canvas.apply(edits, std::chrono::steady_clock::now(), config.scroll_ms);
+		if (backlight.on || backlight.clear)
+			object.set_backlight(backlight.on);
 	});
 }
 
@@ -73,7 +93,10 @@ void set_segments(CanvasObject &object, const Call &call, const dbus::PairList &
 
 void clear(CanvasObject &object, const Call &call)
 {
-	draw(object, call, [](Canvas &canvas) { canvas.clear(); });
+	draw(object, call, [&](Canvas &canvas) {
+		canvas.clear();
+		object.set_backlight(std::nullopt);
+	});
 }
 
 void covered_by(CanvasObject &object, const Call &call,
@@ -121,6 +144,14 @@ dbus::ObjectPath layer_path(const Display &display, std::uint64_t id)
 	// The process ID keeps a path from before a restart from reaching some other layer.
 	return {fmt::format("{}/layer/{}_{}", dbus::display_path(display.config().name), ::getpid(),
 			    id)};
+}
+
+void require_backlight(const DisplayConfig &config)
+{
+	if (!config.hardware.backlight)
+		fail(Fault::unsupported,
+		     "{} has no backlight line; name one in the config, such as backlight = 18",
+		     config.name);
 }
 
 void reply_when_written(Display &display, const Call &call)

@@ -129,10 +129,7 @@ void set_contrast(DisplayObject &object, const Call & /*call*/, std::uint32_t co
 
 void set_backlight(DisplayObject &object, const Call & /*call*/, bool on)
 {
-	if (!hardware_of(object).backlight)
-		fail(Fault::unsupported,
-		     "{} has no backlight line; name one in the config, such as backlight = 18",
-		     object.config().name);
+	require_backlight(object.config());
 	change(object, &DisplayState::backlight, on);
 }
 

@@ -31,7 +31,8 @@ DisplayObject::DisplayObject(sd_bus *bus, Callers &callers, std::unique_ptr<Disp
 	  retry_(sd_bus_get_event(bus), [this] { announce(); }),
 	  state_changed_(sd_bus_get_event(bus), [this] { emit_change("state"); }),
 	  vtables_{add_canvas_interface(bus, path_, *this), add_display_description(bus, *this),
-		   add_display_state(bus, *this), add_display_methods(bus, *this)}
+		   add_display_state(bus, *this), add_display_methods(bus, *this),
+		   add_number_conversion(bus, *this)}
 {
 	display_->on_redraw = [this, also = std::move(on_redraw)] {
 		std::erase_if(layers_, [&](const auto &entry) {

@@ -29,6 +29,10 @@ public:
 	{
 		return &display_->state.layers.base();
 	}
+	void set_backlight(std::optional<bool> on) override
+	{
+		display_->state.backlight = on.value_or(display_->state.backlight);
+	}
 	void drawn() override;
 	std::uint64_t layer_id() const override { return 0; }
 
@@ -50,7 +54,7 @@ private:
 	PropertyWatches frame_;
 	Timer retry_;
 	Timer state_changed_;
-	std::array<dbus::Slot, 4> vtables_;
+	std::array<dbus::Slot, 5> vtables_;
 };
 
 } // namespace seglcd

@@ -3,6 +3,7 @@
 #include "daemon/objects/display_properties.h"
 
 #include "daemon/objects/display_commands.h"
+#include "dbus/convert.h"
 #include "dbus/update_items.h"
 #include "lib/chip/vlcd.h"
 
@@ -70,12 +71,19 @@ std::string all_pixels(const Object &object)
 
 dbus::Items base_content(const Object &object)
 {
-	return dbus::to_items(state(object).layers.base().to_edits());
+	const Instant now = std::chrono::steady_clock::now();
+	return dbus::to_items(state(object).layers.base().to_edits(Canvas::Bars::as_steps, now));
 }
 
 dbus::Items visible_content(const Object &object)
 {
-	return dbus::to_items(state(object).layers.flatten().to_edits());
+	const Instant now = std::chrono::steady_clock::now();
+	const LayerStack &stack = state(object).layers;
+	std::vector<Edit> edits = stack.flatten(now).to_edits(Canvas::Bars::as_steps, now);
+	if (stack.backlight() && object.config().hardware.backlight &&
+	    dbus::is_backlight(*object.config().panel, dbus::backlight_target))
+		edits.push_back({.target = dbus::backlight_target, .on = stack.backlight()});
+	return dbus::to_items(edits);
 }
 
 dbus::LayerList layer_details(const Object &object)
@@ -122,7 +130,42 @@ const sd_bus_vtable vtable[] = {
 	SD_BUS_VTABLE_END,
 };
 
+/// Sees every call to a display before the vtables do, and returns 0 to leave it to them.
+int set_from_number(sd_bus_message *message, void *object, sd_bus_error *error)
+{
+	if (sd_bus_message_is_method_call(message, dbus::properties_interface, "Set") <= 0 ||
+	    sd_bus_message_has_signature(message, "ssv") <= 0)
+		return 0;
+	bool taken = false;
+	const int result = guarded(error, [&] {
+		if (dbus::read<std::string>(message) != dbus::display_interface)
+			return;
+		const auto property = dbus::read<std::string>(message);
+		const auto take = [&]<typename T>(std::string_view name,
+						  void (*set)(Object &, const Call &, T)) {
+			if (name != property)
+				return false;
+			const Call call(message);
+			set(*static_cast<Object *>(object), call,
+			    dbus::convert<T>(dbus::read<dbus::Variant>(message), property));
+			call.reply();
+			return true;
+		};
+		taken = take("Contrast", set_contrast) || take("Blink", set_blink_rate) ||
+			take("Power", set_power) || take("Backlight", set_backlight);
+	});
+	return result < 0 ? result : static_cast<int>(taken);
+}
+
 } // namespace
+
+dbus::Slot add_number_conversion(sd_bus *bus, DisplayObject &object)
+{
+	sd_bus_slot *slot = nullptr;
+	dbus::check(sd_bus_add_object(bus, &slot, object.path().c_str(), set_from_number, &object),
+		    "publish " + object.path());
+	return dbus::Slot(slot);
+}
 
 dbus::Slot add_display_state(sd_bus *bus, DisplayObject &object)
 {

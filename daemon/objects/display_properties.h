@@ -10,6 +10,8 @@ namespace seglcd {
 /// With add_display_methods(), these make up org.seglcd1.Display.
 dbus::Slot add_display_state(sd_bus *bus, DisplayObject &object);
 dbus::Slot add_display_description(sd_bus *bus, DisplayObject &object);
+/// sd-bus refuses to set a property from any type but its own. This takes the other numeric types.
+dbus::Slot add_number_conversion(sd_bus *bus, DisplayObject &object);
 
 /// The properties that only a reload changes, those that every frame may change, and the others.
 PropertyWatches watch_description(const DisplayObject &object);

@@ -30,6 +30,11 @@ void close(LayerObject &object, const Call &call)
 	object.close(call);
 }
 
+void keep_alive(LayerObject &object, const Call &call, std::uint32_t ms)
+{
+	object.keep_alive(call, std::chrono::milliseconds(ms));
+}
+
 const sd_bus_vtable vtable[] = {
 	SD_BUS_VTABLE_START(0),
 	SD_BUS_PROPERTY("Name", "s", getter<name>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
@@ -37,6 +42,8 @@ const sd_bus_vtable vtable[] = {
 	SD_BUS_PROPERTY("Priority", "i", getter<priority>, 0, 0),
 	SD_BUS_PROPERTY("TimeoutMs", "u", getter<timeout_ms>, 0, 0),
 	SD_BUS_METHOD_WITH_ARGS("Close", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, method<close>, anyone),
+	SD_BUS_METHOD_WITH_ARGS("KeepAlive", SD_BUS_ARGS("u", ms), SD_BUS_NO_RESULT,
+				method<keep_alive>, anyone),
 	SD_BUS_VTABLE_END,
 };
 
@@ -68,6 +75,16 @@ void LayerObject::close(const Call &call)
 	display.state.layers.close_layer(id_);
 	display.redraw();
 	reply_when_written(display, call);
+}
+
+void LayerObject::keep_alive(const Call &call, std::chrono::milliseconds time)
+{
+	if (!canvas_for(call))
+		return;
+	layer().alive_until = time.count() == 0 ? never : std::chrono::steady_clock::now() + time;
+	call.reply();
+	// This sets the display's timer, and may destroy this object.
+	display_.redraw();
 }
 
 Canvas *LayerObject::canvas_for(const Call &call)

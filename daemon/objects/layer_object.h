@@ -13,9 +13,11 @@ public:
 	~LayerObject() override;
 
 	void close(const Call &call);
+	void keep_alive(const Call &call, std::chrono::milliseconds time);
 
 	Display &display() override { return display_; }
 	Canvas *canvas_for(const Call &call) override;
+	void set_backlight(std::optional<bool> on) override { layer().backlight = on; }
 	void drawn() override;
 	std::uint64_t layer_id() const override { return id_; }
 

@@ -101,10 +101,13 @@ bool LayerStack::close_layers_of(const std::string &connection)
 
 Instant LayerStack::expire(Instant now)
 {
-	layers_.remove_if([&](const Layer &layer) { return layer.expires <= now; });
+	const auto end = [](const Layer &layer) {
+		return std::min(layer.expires, layer.alive_until);
+	};
+	layers_.remove_if([&](const Layer &layer) { return end(layer) <= now; });
 	Instant next = never;
 	for (const Layer &layer : layers_)
-		next = std::min(next, layer.expires);
+		next = std::min(next, end(layer));
 	return next;
 }
 
@@ -137,17 +140,26 @@ Rendering LayerStack::render(const Now &now, const RenderOptions &options) const
 	return seglcd::render(canvases, now, options);
 }
 
-Canvas LayerStack::flatten() const
+Canvas LayerStack::flatten(Instant now) const
 {
 	Canvas flat = base_;
 	for (const Layer *layer : layers()) {
-		std::vector<Edit> edits = layer->canvas.to_edits();
+		std::vector<Edit> edits = layer->canvas.to_edits(Canvas::Bars::as_steps, now);
 		// Whatever does more than blink also hides the blinking below.
 		for (Edit &edit : edits)
 			edit.clear = edit != Edit{.target = edit.target, .blink = edit.blink};
-		flat.apply(edits, {});
+		flat.apply(edits, now);
 	}
 	return flat;
+}
+
+std::optional<bool> LayerStack::backlight() const
+{
+	std::optional<bool> top;
+	for (const Layer *layer : layers())
+		if (layer->backlight)
+			top = layer->backlight;
+	return top;
 }
 
 const Layer *LayerStack::covering(std::uint64_t id, std::span<const Pair> pairs) const

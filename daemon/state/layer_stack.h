@@ -24,9 +24,11 @@ struct Layer {
 	int priority = 0;
 	std::chrono::milliseconds timeout{};
 	Instant expires = never;
+	Instant alive_until = never; ///< Set by KeepAlive. Drawing does not move it.
 	/// Without a timeout, it lasts while any of these connections does.
 	std::set<std::string> openers;
 	Canvas canvas;
+	std::optional<bool> backlight;
 
 	bool owned_by(const Caller &client) const
 	{
@@ -58,7 +60,9 @@ public:
 
 	Rendering render(const Now &now, const RenderOptions &options) const;
 	/// What is left uncovered of the base and the layers, on one canvas. Without raw pairs.
-	Canvas flatten() const;
+	Canvas flatten(Instant now) const;
+	/// What the top layer that covers the backlight wants of it.
+	std::optional<bool> backlight() const;
 	/// The top layer that covers any of these pairs of a layer, or with 0 of the base. Or null.
 	const Layer *covering(std::uint64_t id, std::span<const Pair> pairs) const;
 

@@ -326,7 +326,7 @@ TEST_F(Layers, FlattenToWhatIsUncovered)
 	draw(open(1), {.text = "123456789"});
 	draw(open(0), {.text = "LOW"});
 	draw(open(0), {.target = "bell", .blink = 0.5});
-	EXPECT_THAT(stack.flatten().to_edits(),
+	EXPECT_THAT(stack.flatten({}).to_edits(),
 		    ::testing::ElementsAre(
 			    Edit{.target = "time", .text = "123456789", .align = "left"},
 			    Edit{.target = "track", .text = "11", .align = "left", .blink = 2},
