@@ -14,6 +14,7 @@ int dispatch(Invocation &invocation);
 int run_text(Invocation &invocation);
 int run_number(Invocation &invocation);
 int run_clock(Invocation &invocation);
+int run_timer(Invocation &invocation);
 int run_icon(Invocation &invocation);
 int run_bar(Invocation &invocation);
 int run_segment(Invocation &invocation);

@@ -5,6 +5,7 @@
 #include "lib/panel/unit.h"
 #include "lib/render/number.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -17,6 +18,12 @@ using MakeEdit = std::function<Edit(const Panel &, const std::string &value)>;
 Edit field_edit(const Invocation &invocation)
 {
 	Edit edit{.target = invocation.option("field")};
+	if (invocation.has("label"))
+		edit.label = invocation.option("label");
+	if (invocation.has("size"))
+		edit.size = parse_choice(invocation.option("size"), "--size", {"1", "2"}) == "1"
+				    ? 1
+				    : 2;
 	if (invocation.has("align"))
 		edit.align = parse_choice(invocation.option("align"), "--align", align_names());
 	if (const auto step = invocation.duration("scroll")) {
@@ -31,7 +38,11 @@ Edit field_edit(const Invocation &invocation)
 
 Edit dashes(const Invocation &invocation)
 {
-	return {.target = invocation.option("field"), .number = NAN};
+	const Edit options = field_edit(invocation);
+	return {.target = options.target,
+		.number = NAN,
+		.label = options.label,
+		.size = options.size};
 }
 
 int draw(Invocation &invocation, const std::function<void(RemoteCanvas &)> &drawing)
@@ -145,6 +156,28 @@ int run_clock(Invocation &invocation)
 				    "minutes are %H:%M",
 				    quote(*edit.clock)));
 	return draw(invocation, edit);
+}
+
+int run_timer(Invocation &invocation)
+{
+	Edit edit = field_edit(invocation);
+	const std::string length = join(invocation.args, " ");
+	const auto parsed = parse_duration(length);
+	const bool down = !invocation.args.empty();
+	if (down && !parsed)
+		throw UsageError(fmt::format(
+			"timer takes a duration from 1ms to 49d, such as 90s, 5m or 1h30m, not {}",
+			quote(length)));
+	edit.count = down ? -1 : 1;
+
+	// A held layer is drawn again after a restart, and must not start over then.
+	const Instant zero =
+		std::chrono::steady_clock::now() + parsed.value_or(std::chrono::milliseconds(0));
+	return draw(invocation, [&](RemoteCanvas &canvas) {
+		const std::chrono::duration<double> past = std::chrono::steady_clock::now() - zero;
+		edit.seconds = std::max(0.0, past.count() * *edit.count);
+		canvas.draw(edit);
+	});
 }
 
 int run_icon(Invocation &invocation)

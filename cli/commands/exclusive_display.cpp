@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "cli/commands/exclusive_display.h"
 
+#include "cli/output/description.h"
+#include "dbus/update_items.h"
+
 #include <algorithm>
 #include <climits>
 
@@ -55,6 +58,10 @@ void ExclusiveDisplay::light(const Frame &frame)
 	override_setting("Power", display_->power, true);
 	override_setting("Blink", display_->blink_hz, 0.0);
 	override_setting("AllPixels", display_->all_pixels, std::string("normal"));
+	// Another layer may hold the backlight off.
+	if (const Edit on{.target = dbus::backlight_target, .on = true};
+	    VisibleContent(display_).backlight == false)
+		display_.update(layer_, {&on, 1});
 	if (display_->can("backlight"))
 		override_setting("Backlight", display_->backlight, true);
 	draw_frame(display_, layer_, frame);

@@ -2,11 +2,13 @@
 #include "cli/commands/remote_canvas.h"
 
 #include "cli/output/description.h"
+#include "dbus/update_items.h"
 #include "lib/render/canvas.h"
 #include "lib/render/timing.h"
 
 #include <climits>
 #include <unistd.h>
+#include <utility>
 
 namespace seglcd::cli {
 namespace {
@@ -44,16 +46,21 @@ RemoteCanvas::RemoteCanvas(const Invocation &invocation, dbus::DisplayProxy &dis
 
 void RemoteCanvas::draw(const Edit &edit)
 {
-	for (const auto &text : {std::optional(edit.target), edit.text, edit.clock, edit.unit})
+	for (const auto &text :
+	     {std::optional(edit.target), edit.text, edit.clock, edit.unit, edit.label})
 		require_utf8(text.value_or(""));
 
 	// Opening a layer renews it, so a refusal has to come before that.
 	std::string subject = trim_lower(edit.target);
-	if (options.on_layer()) {
+	const bool backlight =
+		display_->can("backlight") && edit.on && dbus::is_backlight(panel(), edit.target);
+	if (options.on_layer() && !backlight) {
 		const Target target = check_edit(panel(), edit).target;
 		if (target.kind == Target::Kind::field)
 			subject = panel().fields[target.field].spec.name;
 	}
+	if (edit.text || edit.clock || edit.label || edit.unit)
+		advise(edit);
 	if (options.timeout.count() != 0 && edit.text && !warned_of_scroll_) {
 		const auto pass = scroll_pass(measure(panel(), edit).scroll_steps,
 					      edit.scroll_ms.value_or(display_->scroll_ms));
@@ -68,7 +75,10 @@ void RemoteCanvas::draw(const Edit &edit)
 		[&] {
 			display_.update(path_, {&edit, 1});
 		},
-		[&] { return frame_of(panel(), panel().resolve(edit.target).elements); });
+		[&] {
+			return backlight ? Frame{}
+					 : frame_of(panel(), panel().resolve(edit.target).elements);
+		});
 }
 
 void RemoteCanvas::draw(Pair pair, bool on)
@@ -112,6 +122,13 @@ void RemoteCanvas::blink_everything(double hz)
 		}
 	};
 	send("blink", update, nowhere);
+}
+
+void RemoteCanvas::advise(const Edit &edit)
+{
+	for (const std::string &advice : {clock_advice(panel(), edit)})
+		if (!advice.empty() && !std::exchange(advised_, true))
+			invocation_.warn(advice);
 }
 
 /// `area` gives the pairs that are drawn on. It is called only if there are layers.

@@ -34,6 +34,8 @@ public:
 	LayerOptions options;
 
 private:
+	/// Warns once, so that a stream does not repeat it for every line.
+	void advise(const Edit &edit);
 	void send(const std::string &subject, const std::function<void()> &call,
 		  const std::function<Frame()> &area);
 	std::string why_covered(const Frame &area) const;
@@ -42,6 +44,7 @@ private:
 	dbus::DisplayProxy &display_;
 	std::string path_;
 	std::string last_warning_;
+	bool advised_ = false;
 	bool warned_of_scroll_ = false;
 };
 

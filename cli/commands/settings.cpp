@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The verbs that set or command the hardware.
 #include "cli/commands/remote_canvas.h"
+#include "cli/output/description.h"
 #include "cli/verbs.h"
 
 namespace seglcd::cli {
@@ -39,7 +40,12 @@ int run_power(Invocation &invocation)
 
 int run_backlight(Invocation &invocation)
 {
-	return set_property(invocation, "Backlight", parse_switch(invocation.args[0]));
+	const bool on = parse_switch(invocation.args[0]);
+	set_property(invocation, "Backlight", on);
+	if (VisibleContent(invocation.display()).backlight == !on)
+		invocation.warn(
+			"a layer covers the backlight, so this applies when that layer ends");
+	return exit_done;
 }
 
 int run_pixels(Invocation &invocation)

@@ -27,6 +27,8 @@ void print_hardware(const dbus::DisplayProxy &display)
 	else
 		row("State",
 		    "online, unconfirmed: a write-only 3-wire chip cannot be seen to be absent");
+	if (display->online)
+		row("Problem", display->problem);
 	row("Chip", display->chip + ", " + display->wiring);
 	row("Panel",
 	    display->panel_name.empty() ? "none; make one with lcdctl map" : display->panel_name);
@@ -38,7 +40,9 @@ void print_hardware(const dbus::DisplayProxy &display)
 		row("Contrast",
 		    fmt::format("{} of {}{}", display->contrast, display->contrast_max,
 				ratio != 0 ? fmt::format(" (VLCD = {:.3f} x VDD)", ratio) : ""));
-	if (display->can("backlight"))
+	if (const auto covered = VisibleContent(display).backlight)
+		row("Backlight", *covered ? "on, set by a layer" : "off, set by a layer");
+	else if (display->can("backlight"))
 		row("Backlight", display->backlight ? "on" : "off");
 	if (display->all_pixels != "normal")
 		row("All pixels", display->all_pixels);
@@ -51,6 +55,10 @@ std::string describe_source(const Edit &edit, std::string_view placed)
 {
 	if (edit.clock)
 		return fmt::format(", from the clock \"{}\"", *edit.clock);
+	if (const int count = edit.count.value_or(0); edit.seconds)
+		return count == 0  ? ", a duration"
+		       : count < 0 ? ", counting down"
+				   : ", counting up";
 	if (edit.text)
 		return trim(*edit.text) == trim(placed)
 			       ? ""

@@ -26,8 +26,9 @@ _lcdctl_offer_options() {
 	_lcdctl_offer --display --system --user --host --json --quiet --no-legend --no-pager \
 		--help --version
 	case ${words[0]:-} in
-	text | clock) _lcdctl_offer --field --align --scroll --for --priority ;;
-	number) _lcdctl_offer --field --align --decimals --unit --pad --for --priority ;;
+	text | clock) _lcdctl_offer --field --align --label --size --scroll --for --priority ;;
+	timer) _lcdctl_offer --field --align --label --size --for --priority ;;
+	number) _lcdctl_offer --field --align --label --size --decimals --unit --pad --for --priority ;;
 	image) _lcdctl_offer --field --for --priority ;;
 	icon | bar | segment | blink) _lcdctl_offer --for --priority ;;
 	clear) _lcdctl_offer --field --all ;;
@@ -39,7 +40,7 @@ _lcdctl_offer_options() {
 _lcdctl_offer_arguments() {
 	case ${words[0]:-}:${#words[@]} in
 	:0 | help:1)
-		_lcdctl_offer list status show watch snapshot text number clock image icon bar \
+		_lcdctl_offer list status show watch snapshot text number clock timer image icon bar \
 			segment blink clear contrast power backlight tone pixels test reset map panels \
 			reload help
 		;;
@@ -71,7 +72,7 @@ _lcdctl() {
 		:-H | :--host) option=$word remote=1 ;;
 		:-[dfo] | :--display | :--field | :--output) option=$word ;;
 		:--align | :--decimals | :--for | :--priority | :--step) option=$word ;;
-		:--scroll | :--unit | :--pad) option=$word ;;
+		:--scroll | :--unit | :--pad | :--label | :--size) option=$word ;;
 		:=) option=--json ;;
 		:--user) connection+=(--user) ;;
 		:-[a-zA-Z]* | :--*) ;;
@@ -86,6 +87,7 @@ _lcdctl() {
 	-o:* | --output:*) _lcdctl_offer_files ;;
 	--unit:*) _lcdctl_offer_names units ;;
 	--json:*) _lcdctl_offer short pretty ;;
+	--size:*) _lcdctl_offer 1 2 ;;
 	--align:*) _lcdctl_offer left right center ;;
 	:-*) _lcdctl_offer_options ;;
 	:*) _lcdctl_offer_arguments ;;

@@ -27,6 +27,7 @@ verbs=(
 	'text:show text'
 	'number:show a number'
 	'clock:show the time'
+	'timer:count down, or up from zero'
 	'image:draw a PBM image on a dot matrix'
 	'icon:switch an icon'
 	'bar:fill a bar'
@@ -59,6 +60,8 @@ common=(
 field=(
 	'(-f --field)'{-f+,--field=}'[field to draw in]:field:_lcdctl_names fields'
 	'--align=[alignment]:alignment:(left right center)'
+	'--label=[text to show before the value]:label'
+	'--size=[size of the characters on a dot matrix]:size:(1 2)'
 )
 layer=(
 	'--for=[draw over the content for this long]:duration'
@@ -80,7 +83,8 @@ number)
 		'--pad=[fill with zeros to this many digits]:count' ':value:()')
 	;;
 clock) arguments=($field $layer $scroll ':format:_date_formats') ;;
-image) arguments=($field $layer ':file:_files -g "*.pbm"') ;;
+timer) arguments=($field $layer ':duration:()') ;;
+image) arguments=($field[1,2] $layer ':file:_files -g "*.pbm"') ;;
 icon) arguments=($layer ':icon:_lcdctl_names icons' ':state:(on off)') ;;
 bar) arguments=($layer ':bar:_lcdctl_names bars' ':level:()') ;;
 segment) arguments=($layer ':SEG:()' ':COM:()' ':state:(on off)') ;;

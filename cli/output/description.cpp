@@ -12,11 +12,15 @@ VisibleContent::VisibleContent(const dbus::DisplayProxy &display)
 {
 	const Panel &panel = display.panel();
 	const Frame frame = display.frame();
-	const std::vector<Edit> edits = dbus::to_edits(display->visible_content);
+	std::vector<Edit> edits = dbus::to_edits(display->visible_content);
+	if (!edits.empty() && dbus::is_backlight(panel, edits.back().target)) {
+		backlight = edits.back().on;
+		edits.pop_back();
+	}
 	for (const Edit &edit : edits) {
 		if (edit.blink)
 			blinking[edit.target] = *edit.blink;
-		if (edit.text || edit.clock || edit.number || edit.number_text)
+		if (edit.text || edit.clock || edit.number || edit.number_text || edit.seconds)
 			fields[edit.target] = edit;
 	}
 

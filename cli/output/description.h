@@ -16,6 +16,7 @@ struct VisibleContent {
 	/// Icons, and elements that were switched on by name, in either phase of their blinking.
 	std::vector<std::string> lit;
 	std::map<std::string, double> blinking; ///< The rate of each target.
+	std::optional<bool> backlight;		///< What a layer that covers it wants.
 };
 
 struct LayerInfo {

@@ -119,6 +119,8 @@ std::string status_json(const Invocation &invocation, const dbus::DisplayProxy &
 		facts["vlcd_ratio"] = display->vlcd_ratio;
 	if (display->can("backlight"))
 		facts["backlight"] = display->backlight;
+	if (visible.backlight)
+		facts["layer_backlight"] = *visible.backlight;
 	if (display->can("all-pixels"))
 		facts["all_pixels"] = display->all_pixels;
 	return dump(invocation, facts);

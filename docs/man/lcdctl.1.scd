@@ -86,7 +86,12 @@ does not fit scrolls, and a number that does not fit becomes dashes.
 
 *clock* [*-f* _FIELD_] [*--align* _A_] [*--scroll* _DURATION_] [_FORMAT_]
 	Show the local time, which the daemon keeps up to date. _FORMAT_ is that of
-	*strftime*(3), by default %H:%M. One without a % gets a warning.
+	*strftime*(3), by default %H:%M. One without a %, or one that will always
+	scroll, gets a warning.
+
+*timer* [*-f* _FIELD_] [*--align* _A_] [_DURATION_]
+	Count down from _DURATION_ and stay at 0:00, or without it count up from
+	zero. The daemon keeps the count.
 
 *image* [*-f* _FIELD_] _FILE_|-
 	Draw a plain or raw PBM image on a dot matrix, from the top left. Black is
@@ -120,6 +125,12 @@ does not fit scrolls, and a number that does not fit becomes dashes.
 
 *--align* left|right|center
 	Where the content stands if it is shorter than the field.
+
+*--label* _TEXT_
+	Show _TEXT_ before the text, number, clock or timer, if both fit.
+
+*--size* 1|2
+	The size of the characters on a dot matrix.
 
 *--scroll* _DURATION_
 	The time of each step of scrolling, from 10ms to 60s. The default is the

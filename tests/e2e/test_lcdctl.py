@@ -387,7 +387,7 @@ class WithoutADisplay(Case):
     def test_help_fits_a_screen(self):
         lines = self.lcdctl("--help").stdout.splitlines()
         self.assertLessEqual(max(map(len, lines)), 80)
-        self.assertLessEqual(len(lines), 37)
+        self.assertLessEqual(len(lines), 40)
 
     def test_each_program_gives_its_version_usage_and_options(self):
         self.start(METER)
