@@ -220,7 +220,8 @@ void Canvas::set_content(const CheckedEdit &edit, Instant now, unsigned scroll_m
 		if (content.kind == Content::Kind::clock)
 			drawn.scroll = {};
 		drawn.layout = content.runs() ? nullptr : lay_out(field, content);
-		drawn.scroll.replace(scroll_pass(drawn.layout ? drawn.layout->last_step() : 0,
+		drawn.scroll.replace(content.text,
+				     scroll_pass(drawn.layout ? drawn.layout->last_step() : 0,
 						 content.scroll_ms.value_or(scroll_ms)),
 				     now);
 		drawn.content = std::move(content);

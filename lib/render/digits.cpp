@@ -3,6 +3,7 @@
 #include "lib/base/text.h"
 #include "lib/render/font.h"
 #include "lib/render/placement.h"
+#include "lib/render/scroll_rest.h"
 
 #include <algorithm>
 #include <cctype>
@@ -18,6 +19,7 @@ struct Cell {
 	char32_t mark = 0;	///< '.', ':' or none.
 	bool bare_mark = false; ///< The blank is there only to carry the mark.
 	bool in_word = false;	///< It cannot be taken for a numeral, whatever its shape.
+	unsigned source = 0;	///< Where it stands in the text.
 };
 
 using Cells = std::vector<Cell>;
@@ -56,14 +58,15 @@ void find_words(const Field &field, Cells &cells)
 Cells to_cells(const Field &field, std::u32string_view text)
 {
 	Cells cells;
-	for (const char32_t character : text) {
+	for (unsigned at = 0; at < text.size(); at++) {
+		const char32_t character = text[at];
 		const char32_t mark = character == U',' ? U'.' : character;
 		if (mark != U'.' && mark != U':')
-			cells.push_back({character});
+			cells.push_back({.character = character, .source = at});
 		else if (!cells.empty() && cells.back().mark == 0)
 			cells.back().mark = mark;
 		else
-			cells.push_back({U' ', mark, true});
+			cells.push_back({.mark = mark, .bare_mark = true, .source = at});
 	}
 	find_words(field, cells);
 	return cells;
@@ -78,9 +81,12 @@ Cells spell_out(const Cells &cells, std::u32string_view marks)
 			spelled.push_back(cell);
 			continue;
 		}
-		if (!cell.bare_mark)
-			spelled.push_back({.character = cell.character, .in_word = cell.in_word});
-		spelled.push_back({cell.mark == U':' ? U'-' : U'_'});
+		if (!cell.bare_mark) {
+			spelled.push_back(cell);
+			spelled.back().mark = 0;
+		}
+		spelled.push_back({.character = cell.mark == U':' ? U'-' : U'_',
+				   .source = cell.source + (cell.bare_mark ? 0 : 1)});
 	}
 	return spelled;
 }
@@ -162,7 +168,12 @@ public:
 		// The last digit may lack the mark that ends the text. One more step brings it in.
 		if (!window_.empty() && !cells_.empty() &&
 		    !marks_.fits(field.digits[window_.back()], cells_.back().mark))
-			cells_.emplace_back();
+			cells_.push_back({.source = static_cast<unsigned>(text.size())});
+
+		if (last_step() > 0) {
+			start_ = rest(text, 0, cells_[window_.size()].source);
+			end_ = rest(text, last_step(), cells_[last_step()].source);
+		}
 	}
 
 	std::size_t last_step() const override
@@ -175,13 +186,55 @@ public:
 	{
 		if (window_.empty())
 			return dashes_on_digits(field_);
-		Cells cells(field_.digits.size());
-		for (std::size_t i = 0; i < window_.size() && step + i < cells_.size(); i++)
-			cells[window_[i]] = cells_[step + i];
-		return show(field_, cells);
+		if (last_step() > 0 && (step == 0 || step == last_step()))
+			return step == 0 ? start_ : end_;
+		return show(field_, in_view(step));
 	}
 
 private:
+	Cells in_view(std::size_t step) const
+	{
+		Cells cells(field_.digits.size());
+		for (std::size_t i = 0; i < window_.size() && step + i < cells_.size(); i++)
+			cells[window_[i]] = cells_[step + i];
+		return cells;
+	}
+
+	/// The first or last step, at which the edge of the field lies before `text[edge]`.
+	FieldImage rest(std::u32string_view text, std::size_t step, std::size_t edge) const
+	{
+		Cells cells = in_view(step);
+		const TextRange number = number_across(text, edge);
+		const auto whole = place_on_digits(
+			field_, number.of(text), {.align = step == 0 ? Align::left : Align::right});
+		if (number.last > 0 && whole) {
+			// A number that is too long in motion may fit where the glass has its
+			// marks.
+			if (step == 0 ? number.first == 0 : number.last == text.size())
+				return *whole;
+			darken(cells, number);
+		}
+
+		const auto first = std::ranges::find_if(
+			cells, [](const Cell &cell) { return cell.character != U' '; });
+		if (first != cells.end() && first->character == U'-' &&
+		    (step > 0 || text[first->source] == U':') &&
+		    passes_for_minus(text, first->source))
+			first->character = U' ';
+		return show(field_, cells);
+	}
+
+	static void darken(Cells &cells, TextRange number)
+	{
+		for (Cell &cell : cells) {
+			if (!number.holds(cell.source))
+				continue;
+			cell.character = U' ';
+			if (cell.bare_mark || number.holds(cell.source + 1))
+				cell.mark = 0;
+		}
+	}
+
 	void choose_window()
 	{
 		std::map<std::pair<char32_t, bool>, Cell> used;
@@ -211,6 +264,8 @@ private:
 	Marks marks_;
 	Cells cells_;
 	std::vector<std::size_t> window_;
+	FieldImage start_;
+	FieldImage end_;
 };
 
 } // namespace

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <ctime>
+#include <utility>
 
 namespace seglcd {
 namespace {
@@ -77,13 +78,28 @@ Timed<std::size_t> scroll_step(std::size_t last_step, unsigned step_ms, Instant 
 	return {static_cast<std::size_t>(step), origin + scroll_rest + step * pace};
 }
 
-void ScrollPosition::replace(milliseconds pass, Instant now)
+bool ScrollPosition::take_words(std::string_view text, Instant now)
+{
+	std::string words(text);
+	std::erase_if(words, [](char byte) {
+		return std::string_view("0123456789.,:+- ").find(byte) != std::string_view::npos;
+	});
+	if (std::exchange(words_, words) == words)
+		return false;
+	if (now - std::exchange(reworded_, now) >= longest_pass_)
+		restless_since_ = now;
+	return now - restless_since_ < 2 * longest_pass_;
+}
+
+void ScrollPosition::replace(std::string_view text, milliseconds pass, Instant now)
 {
 	if (pass == 0ms && pass_ == 0ms && now - replaced_ < longest_pass_)
 		return;
 
 	// While content stands still, the scroll is paused.
 	Instant::duration progress = (pass_ == 0ms ? replaced_ : now) - start_;
+	if (pass > 0ms && take_words(text, now))
+		progress = {};
 	if (now - replaced_ >= longest_pass_ || longest_pass_ == 0ms) {
 		progress = {};
 		longest_pass_ = {};

@@ -18,15 +18,22 @@ std::chrono::milliseconds scroll_pass(std::size_t last_step, unsigned step_ms);
 Timed<std::size_t> scroll_step(std::size_t last_step, unsigned step_ms, Instant start, Instant now);
 
 /// How far a field has scrolled. It outlasts content that is replaced before it has had a whole
-/// pass, so that the end of a text that keeps changing is shown too.
+/// pass, so that the end of a reading that keeps changing is shown too. Text with other words
+/// starts at its beginning, unless the words keep changing as well.
 class ScrollPosition {
 public:
 	/// The content is new, and takes `pass` by scroll_pass().
-	void replace(std::chrono::milliseconds pass, Instant now);
+	void replace(std::string_view text, std::chrono::milliseconds pass, Instant now);
 	/// For scroll_step().
 	Instant start() const { return start_; }
 
 private:
+	/// Notes the words of a text that scrolls, and says whether they deserve a new start.
+	bool take_words(std::string_view text, Instant now);
+
+	std::string words_; ///< The last text that scrolled, less its numbers.
+	Instant reworded_;
+	Instant restless_since_; ///< From here on, no words have lasted for a pass.
 	Instant start_;
 	Instant replaced_;
 	std::chrono::milliseconds pass_{};

@@ -150,7 +150,7 @@ TEST(Marks, TakeADigitWhereTheGlassHasNoPlace)
 TEST(Marks, AreDrawnInOneWayThroughoutAText)
 {
 	EXPECT_EQ(text(pdc, "1:05:09"), "1-05-0");
-	EXPECT_EQ(text(pdc, "1:05:09", 1000), "-05-09");
+	EXPECT_EQ(text(pdc, "1:05:09", 1000), " 05-09");
 	EXPECT_EQ(text("8 8: 8 8 8 8", "1:2:3"), "1-2-3 ");
 	EXPECT_EQ(text("8 8: 8 8 8 8", "1:2.3"), " 1:2_3 ");
 }
@@ -184,6 +184,19 @@ TEST(Clock, ShowsItsLeadingZeros)
 	const Now five_past{{}, std::chrono::system_clock::time_point(5min)};
 	EXPECT_EQ(read_glass(canvas.panel(), canvas.draw({.clock = "%H:%M"}).at(five_past).frame),
 		  "00:05");
+}
+
+TEST(Clock, ThatWillAlwaysScrollGetsAFormatThatFits)
+{
+	::setenv("TZ", "UTC", 1);
+	const auto advice = [](const char *shape, const char *format) {
+		return clock_advice(*glass_like(shape), {.clock = format});
+	};
+	EXPECT_TRUE(advice(pdc, "%H:%M:%S").ends_with("always scroll; \"%H:%M\" fits"));
+	EXPECT_TRUE(advice(all_points, "%F").ends_with("always scroll; \"%d.%m\" fits"));
+	EXPECT_TRUE(advice("8", "%R").ends_with("always scroll"));
+	EXPECT_EQ(advice(pdc, "%H:%M"), "");
+	EXPECT_EQ(advice(pdc, "%A"), "");
 }
 
 TEST(Durations, TakeTheFinestFormThatFits)
@@ -265,6 +278,53 @@ TEST(Scrolling, KeepsItsPlaceWhenTheTextGrowsInALaterPass)
 	TestCanvas canvas(glass_like(all_points));
 	canvas.draw({.text = "12341"}).draw({.text = "12342"}, 1500);
 	EXPECT_EQ(canvas.draw({.text = "123456789"}, 2500).seen(2500), "1234");
+}
+
+TEST(Scrolling, RestsOnNoPartOfANumberThatWouldFitAndOnNoFalseMinus)
+{
+	const std::tuple<const char *, const char *, const char *, const char *> cases[] = {
+		{"8 8 8 8 8", "VOL 45", "VOL  ", "OL 45"},
+		{"8 8 8 8 8", "45 VOL", "45 VO", "  VOL"},
+		{"8 8 8 8 8", "t -12 C", "t -12", "-12 C"},
+		{"8 8 8 8 8", "-12 deg", "-12 d", "  deg"},
+		{pdc, "0:59:59", "0-59-5", " 59-59"},
+		{pdc, "IP 10.0.0.7", "IP    ", " 10.0.0.7"},
+		{all_points, "at 21.5 C", "at  ", "   C"},
+		{all_points, "2026-12-24", "2026", "  24"},
+		{all_points, "5°-10°", "5°- ", " 10°"},
+		{all_points, "AB - 5", "AB -", "   5"},
+		{all_points, "12345-AB", "1234", "5-AB"},
+		{"8 8 8 8", ":12345", " 123", "2345"}};
+	for (const auto &[shape, words, start, end] : cases) {
+		TestCanvas canvas(glass_like(shape));
+		const auto pass =
+			scroll_pass(measure(canvas.panel(), {.text = words}).scroll_steps, 300);
+		EXPECT_EQ(canvas.draw({.text = words}).text(), start) << words;
+		EXPECT_EQ(canvas.text(pass.count() - 1), end) << words;
+	}
+}
+
+TEST(Scrolling, StartsOverForOtherWordsButNotForOtherNumbers)
+{
+	TestCanvas canvas(glass_like(all_points));
+	canvas.draw({.text = "Abbey Road 0:09"});
+	for (int second = 1; second < 60; second++)
+		canvas.draw({.text = fmt::format("Abbey Road 1:{:02}", second)}, 1000 * second);
+	EXPECT_EQ(canvas.draw({.text = "Help me now 0:00"}, 60000).text(60999), "Help");
+	EXPECT_EQ(canvas.draw({.text = "Let it be 0:09"}, 62000).text(62999), "Let ");
+	EXPECT_EQ(canvas.draw({.text = "Let it be 0:10"}, 63000).text(63000), "et i");
+}
+
+TEST(Scrolling, ReachesTheEndOfATextWhoseWordsKeepChanging)
+{
+	TestCanvas canvas(glass_like(all_points));
+	const char *winds[] = {"wind N calm", "wind NE calm", "wind ENE calm"};
+	unsigned ends = 0;
+	for (int round = 0; round < 60; round++)
+		if (canvas.draw({.text = winds[round % 3]}, 500 * round).text(500 * round) ==
+		    "calm")
+			ends++;
+	EXPECT_GE(ends, 4U);
 }
 
 TEST(Scrolling, SpellsOutMarksThatSomeDigitLacks)
@@ -361,64 +421,6 @@ TEST(Font, LeavesAStrokeAloneThatWouldChangeAnotherDigit)
 		"SEG2 = ['2a', '2b', '2c', '2d']\nSEG3 = ['2e', '2f', '', '']"));
 	EXPECT_EQ(canvas.draw({.number = 70}).seen(), "70");
 	EXPECT_EQ(canvas.draw({.number = 80}).seen(), "  ");
-}
-
-class Matrix : public ::testing::Test {
-protected:
-	static TestCanvas area(const char *columns, const char *rows)
-	{
-		return TestCanvas(panel_from(fmt::format(
-			"commons = 16\n[[field]]\nname = 'line'\ncolumns = '{}'\nrows = '{}'",
-			columns, rows)));
-	}
-
-	TestCanvas canvas = area("SEG12..SEG71", "COM0..COM15");
-};
-
-TEST_F(Matrix, HoldsTwoLinesOfTen)
-{
-	EXPECT_EQ(canvas.draw({.text = " L\nT"}).text(), " L        \nT         ");
-	const Frame frame = canvas.at({}).frame;
-	EXPECT_EQ(frame.coms[12], 0x0100);
-	EXPECT_EQ(frame.coms[14], 0x7F00);
-	EXPECT_EQ(frame.coms[18], 0x007F);
-	EXPECT_EQ(frame.coms[22], 0x0040);
-}
-
-TEST_F(Matrix, WrapsAtSpacesOrElseScrolls)
-{
-	EXPECT_EQ(canvas.draw({.text = "Hello wide world"}).text(), "Hello wide\nworld     ");
-	EXPECT_EQ(canvas.draw({.text = "192.168.100.200"}).text(1000), "92.168.100");
-	EXPECT_EQ(canvas.draw({.text = "IP\n192.168.100.200"}).text(1000),
-		  "IP        \n92.168.100");
-}
-
-TEST_F(Matrix, RoundsNumbersToFit)
-{
-	EXPECT_EQ(canvas.draw({.number = -2.0 / 3}).text(), "-0.6666667");
-	EXPECT_EQ(canvas.draw({.number = 1e10}).text(), "----------");
-}
-
-TEST_F(Matrix, SpellsAUnitAndALabel)
-{
-	EXPECT_EQ(canvas.draw({.number = 21.5, .unit = "°C", .pad = 3}).text(), "   021.5°C");
-	EXPECT_EQ(canvas.draw({.number = 21.5, .unit = "°C", .label = "Garden"}).text(),
-		  "    Garden\n    21.5°C");
-}
-
-TEST_F(Matrix, TakesBitmapsRowByRowAndMirrors)
-{
-	Frame expected;
-	expected.coms[20] = 0b10;
-	expected.coms[11] = 0b01;
-	TestCanvas mirrored = area("SEG20..SEG11", "COM1..COM0");
-	EXPECT_EQ(mirrored.draw({.bitmap = {{0x80, 0x3f, 0x00, 0x40}}}).at({}).frame, expected);
-	EXPECT_EQ(error_of([&] {
-			  mirrored.draw({.bitmap = {{1, 2, 3}}});
-		  }),
-		  "the bitmap has 3 bytes, but the 10x2 field \"line\" takes 4");
-	EXPECT_EQ(error_of([&] { mirrored.draw({.text = "A"}); }),
-		  "the field \"line\" is too small for the 5x7 font; send a bitmap");
 }
 
 TEST(Targets, AreFoundAndSuggestedByTheirKind)

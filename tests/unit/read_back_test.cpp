@@ -136,13 +136,19 @@ TEST_F(ReadBack, TextKeepsEveryCharacterAndMarkInOrder)
 		canvas->draw({.text = text, .scroll_ms = 1000});
 
 		std::vector<bool> seen(text.size());
+		const auto last_ms =
+			1000 * static_cast<long long>(
+				       measure(canvas->panel(), {.text = text}).scroll_steps);
 		auto found = text.begin();
 		for (long long ms = 0; ms < 22000; ms += 1000) {
 			std::string window = canvas->seen(ms);
 			std::erase(window, ' ');
 			// A window of one spelled-out mark could be any of them, so the search goes
 			// on from where the last window was.
-			found = std::search(found, text.end(), window.begin(), window.end(), same);
+			found = ms == last_ms ? std::find_end(text.begin(), text.end(),
+							      window.begin(), window.end(), same)
+					      : std::search(found, text.end(), window.begin(),
+							    window.end(), same);
 			ASSERT_NE(found, text.end())
 				<< text << " shows as " << window << " on " << join(digits, " ");
 			std::fill_n(seen.begin() + (found - text.begin()), window.size(), true);

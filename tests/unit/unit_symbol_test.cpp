@@ -45,6 +45,34 @@ TEST(Prefix, SavesANumberFromDashesOnlyIfTheNewUnitShows)
 	EXPECT_EQ(text("8. 8. 8. 8.", 12345, "B/s"), "----");
 }
 
+TEST(Prefix, AloneIsALetterAfterThreeDigits)
+{
+	TestCanvas canvas(glass_like("8 8 8. 8. 8. 8"));
+	for (const auto &[unit, strokes] :
+	     {std::pair{"k", "acefg"}, {"M", "abcef"}, {"G", "acdef"}, {"T", "defg"}}) {
+		for (const char *value : {"1.23", "12.3", "123"}) {
+			const Edit edit{.number = std::stod(value), .unit = unit};
+			EXPECT_EQ(trim(canvas.draw(edit).seen()), value + std::string("?"));
+			EXPECT_EQ(lit_parts(canvas.panel(), canvas.at({}).frame, 6), strokes);
+			EXPECT_TRUE(measure(canvas.panel(), edit).unit_shown);
+		}
+	}
+}
+
+TEST(Measure, TellsDashesAndWhetherTheWholeUnitShows)
+{
+	const std::tuple<double, const char *, bool, bool> cases[] = {
+		{21, "°C", false, true},   {215, "°C", false, false}, {1234, "G", false, false},
+		{12000, "W", false, true}, {12000, "G", true, false}, {NAN, "W", true, false},
+		{5, "", false, false}};
+	for (const auto &[value, unit, dashes, unit_shown] : cases) {
+		const Measure found =
+			measure(*glass_like("8 8 8 8"), {.number = value, .unit = unit});
+		EXPECT_EQ(std::pair(found.dashes, found.unit_shown), std::pair(dashes, unit_shown))
+			<< value << unit;
+	}
+}
+
 TEST(Prefix, LightsItsSymbol)
 {
 	TestCanvas canvas(std::make_shared<Panel>(load_panel(SOURCE_DIR "/panels/lcm0844.toml")));
