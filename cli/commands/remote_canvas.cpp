@@ -126,7 +126,9 @@ void RemoteCanvas::blink_everything(double hz)
 
 void RemoteCanvas::advise(const Edit &edit)
 {
-	for (const std::string &advice : {clock_advice(panel(), edit)})
+	// The font that counts is the one on the daemon's machine.
+	const std::string font = invocation_.has("host") ? "" : font_advice(panel(), edit);
+	for (const std::string &advice : {clock_advice(panel(), edit), font})
 		if (!advice.empty() && !std::exchange(advised_, true))
 			invocation_.warn(advice);
 }

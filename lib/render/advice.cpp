@@ -2,6 +2,8 @@
 // Warnings about content that is allowed, but will not look as it was meant to.
 #include "lib/base/text.h"
 #include "lib/render/canvas.h"
+#include "lib/render/placement.h"
+#include "lib/render/unifont.h"
 
 #include <ctime>
 
@@ -27,8 +29,8 @@ std::string clock_advice(const Panel &panel, const Edit &edit)
 	const Now wide =
 		local_time({.tm_sec = 58, .tm_min = 58, .tm_hour = 22, .tm_mday = 23, .tm_mon = 8});
 	const auto scrolls = [&](const std::string &format, const Now &now) {
-		return measure(panel, {.target = edit.target, .clock = format}, now).scroll_steps >
-		       0;
+		const Edit clock{.target = edit.target, .clock = format, .size = edit.size};
+		return measure(panel, clock, now).scroll_steps > 0;
 	};
 	if (!scrolls(*edit.clock, narrow) || !scrolls(*edit.clock, wide))
 		return "";
@@ -41,6 +43,22 @@ std::string clock_advice(const Panel &panel, const Edit &edit)
 		if (!scrolls(std::string(format), wide))
 			return warning + "; " + quote(format) + " fits";
 	return warning;
+}
+
+std::string font_advice(const Panel &panel, const Edit &edit)
+{
+	const std::string text = edit.label.value_or("") + edit.text.value_or("") +
+				 edit.clock.value_or("") + edit.unit.value_or("");
+	const auto target = text.empty() ? std::nullopt : panel.find(edit.target);
+	if (!target || target->kind != Target::Kind::field ||
+	    !holds_unifont(panel.fields[target->field]))
+		return "";
+	const std::u32string needed = needing_unifont(text);
+	// Every intact copy has the ideograph for "one".
+	if (needed.empty() || Unifont().find(U'一'))
+		return "";
+	return "the built-in font has no " + quote(encode_utf8(needed.substr(0, 1))) +
+	       "; install the package unifont to show it";
 }
 
 } // namespace seglcd

@@ -43,7 +43,8 @@ std::unique_ptr<FieldLayout> lay_out_seconds(const Field &field, const Content &
 		const std::u32string text(spelling.begin(), spelling.end());
 		for (const bool gapless : {true, false}) {
 			// Below an hour there is no other form, so the colon may take a digit.
-			const PlacementRules rules{content.align, seconds >= hour, gapless};
+			const PlacementRules rules{content.align, seconds >= hour, gapless,
+						   content.size};
 			auto layout = fit(field, text, rules);
 			if (!layout)
 				continue;
@@ -51,7 +52,7 @@ std::unique_ptr<FieldLayout> lay_out_seconds(const Field &field, const Content &
 				content.label.empty()
 					? nullptr
 					: fit(field, text_for(field, content.label) + U' ' + text,
-					      {content.align, true, gapless});
+					      {content.align, true, gapless, content.size});
 			if (!labeled)
 				return layout;
 			labeled->labeled = true;

@@ -42,16 +42,19 @@ std::unique_ptr<FieldLayout> fit_around_degree(const Field &field, std::u32strin
 	return layout;
 }
 
-std::unique_ptr<FieldLayout> fit_text(const Field &field, std::string_view text, Align align)
+std::unique_ptr<FieldLayout> fit_text(const Field &field, std::string_view text,
+				      const Content &content)
 {
 	const std::u32string characters = text_for(field, text);
-	auto layout = fit(field, characters, {.align = align, .gapless = true});
-	return layout ? std::move(layout) : fit(field, characters, {.align = align});
+	auto layout = fit(field, characters, {content.align, false, true, content.size});
+	if (layout || field.spec.matrix)
+		return layout;
+	return fit(field, characters, {.align = content.align});
 }
 
 /// Null unless the text ends in a unit that has a symbol, and the rest fits.
 std::unique_ptr<FieldLayout> fit_text_with_symbol(const Field &field, std::string_view text,
-						  Align align)
+						  const Content &content)
 {
 	const auto letter = [&](std::size_t at) {
 		return std::isalpha(static_cast<unsigned char>(text[at])) != 0;
@@ -67,7 +70,7 @@ std::unique_ptr<FieldLayout> fit_text_with_symbol(const Field &field, std::strin
 			continue;
 		const std::string_view rest = text.substr(0, at);
 		auto layout =
-			fit_text(field, rest.substr(0, rest.find_last_not_of(' ') + 1), align);
+			fit_text(field, rest.substr(0, rest.find_last_not_of(' ') + 1), content);
 		if (layout) {
 			layout->symbol = std::move(symbol);
 			layout->unit_shown = true;
@@ -80,9 +83,8 @@ std::unique_ptr<FieldLayout> fit_text_with_symbol(const Field &field, std::strin
 std::unique_ptr<FieldLayout> lay_out_text(const Field &field, const Content &content)
 {
 	const auto still = [&](std::string_view text) {
-		auto layout = fit_text(field, text, content.align);
-		return layout ? std::move(layout)
-			      : fit_text_with_symbol(field, text, content.align);
+		auto layout = fit_text(field, text, content);
+		return layout ? std::move(layout) : fit_text_with_symbol(field, text, content);
 	};
 	if (auto layout =
 		    content.label.empty() ? nullptr : still(content.label + " " + content.text)) {
@@ -92,7 +94,7 @@ std::unique_ptr<FieldLayout> lay_out_text(const Field &field, const Content &con
 	if (auto layout = still(content.text))
 		return layout;
 	const auto scroll = [&](const std::u32string &text) {
-		return field.spec.matrix ? text_on_matrix(field, text, content.align)
+		return field.spec.matrix ? text_on_matrix(field, text, content.align, content.size)
 					 : scroll_on_digits(field, text);
 	};
 	const std::u32string text = text_for(field, content.text);
@@ -107,7 +109,8 @@ std::unique_ptr<FieldLayout> lay_out_text(const Field &field, const Content &con
 
 std::u32string text_for(const Field &field, std::string_view text)
 {
-	std::u32string characters = to_font_text(text, field.font);
+	std::u32string characters =
+		field.spec.matrix ? to_matrix_text(field, text) : to_font_text(text, field.font);
 	while (characters.ends_with(U'\n'))
 		characters.pop_back();
 	if (!field.spec.matrix)
@@ -119,7 +122,7 @@ std::unique_ptr<FieldLayout> fit(const Field &field, std::u32string_view text,
 				 const PlacementRules &rules)
 {
 	if (field.spec.matrix) {
-		auto layout = text_on_matrix(field, text, rules.align);
+		auto layout = text_on_matrix(field, text, rules.align, rules.size);
 		return layout->last_step() == 0 ? std::move(layout) : nullptr;
 	}
 
@@ -152,7 +155,7 @@ std::unique_ptr<FieldLayout> lay_out_dashes(const Field &field, const Content &c
 {
 	auto layout = field.spec.matrix
 			      ? text_on_matrix(field, std::u32string(matrix_columns(field), U'-'),
-					       content.align)
+					       content.align, content.size)
 			      : std::make_unique<StillLayout>(dashes_on_digits(field));
 	layout->dashes = true;
 	return layout;

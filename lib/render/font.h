@@ -3,6 +3,9 @@
 
 #include "lib/panel/panel.h"
 
+#include <array>
+#include <cstdint>
+
 namespace seglcd {
 
 inline constexpr unsigned dot_glyph_width = 5;
@@ -25,6 +28,15 @@ constexpr bool is_numeral(char32_t character)
 
 /// A character's 5x7 dots, as seven rows of '#' and '.' with a space between them.
 std::string_view dot_glyph(char32_t character);
+/// For to_font_text(): the characters that only the dot font has. They have no strokes.
+const Font &dot_extras();
+
+/// A character of any dot font.
+struct DotGlyph {
+	unsigned width = 0;
+	std::array<std::uint16_t, 16> rows{}; ///< Bit 0 is the rightmost dot.
+	bool combining = false;		      ///< It is drawn over the character before.
+};
 
 /// Where a font's table has a character: ASCII from the space on, the degree sign, the stand-in.
 constexpr std::size_t glyph_index(char32_t character)

@@ -96,7 +96,7 @@ std::unique_ptr<FieldLayout> fit_rounded(const Field &field, const Content &cont
 				break;
 			const std::string text = round_decimal(scaled, decimals);
 			auto layout = fit_number(field, content, {text.begin(), text.end()},
-						 {content.align, true, gapless});
+						 {content.align, true, gapless, content.size});
 			if (layout && (power == 0 || layout->unit_shown))
 				return layout;
 		}
@@ -115,7 +115,12 @@ std::unique_ptr<FieldLayout> fit_with_any_prefix(const Field &field, const Conte
 		if (auto layout = fit_rounded(field, scaled, larger.power))
 			return layout;
 	}
-	return nullptr;
+	if (content.size == 1)
+		return nullptr;
+	// Small characters leave a second line for the unit.
+	Content small = content;
+	small.size = 1;
+	return fit_with_any_prefix(field, small);
 }
 
 } // namespace

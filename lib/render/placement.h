@@ -10,6 +10,7 @@ struct PlacementRules {
 	Align align = Align::left;
 	bool real_marks = false; ///< No mark may take a digit of its own.
 	bool gapless = false;	 ///< No digit inside the text may be skipped.
+	unsigned size = 1;	 ///< Of the characters on a matrix.
 };
 
 /// UTF-8 in the characters that the field can show.
@@ -33,8 +34,12 @@ std::unique_ptr<FieldLayout> scroll_on_digits(const Field &field, std::u32string
 /// How many characters and lines of the 5x7 font a matrix holds.
 unsigned matrix_columns(const Field &field);
 unsigned matrix_lines(const Field &field);
+bool holds_unifont(const Field &field);
+/// The part of text_for() that chooses the font.
+std::u32string to_matrix_text(const Field &field, std::string_view text);
+/// It scrolls if it has to.
 std::unique_ptr<FieldLayout> text_on_matrix(const Field &field, std::u32string_view text,
-					    Align align);
+					    Align align, unsigned size);
 std::unique_ptr<FieldLayout> bitmap_on_matrix(const Field &field, std::string_view bytes);
 
 } // namespace seglcd
