@@ -32,11 +32,6 @@ namespace {
 			     : fmt::format("dtoverlay=spi{}-1cs in config.txt", wiring.bus));
 }
 
-bool set_mode(const Fd &fd, std::uint8_t mode)
-{
-	return ::ioctl(fd.get(), SPI_IOC_WR_MODE, &mode) == 0;
-}
-
 } // namespace
 
 std::string SpiWiring::path() const
@@ -54,9 +49,11 @@ SpiDev::SpiDev(SpiWiring wiring)
 		     "no permission to open {}; give it to the group spi, and add the user that "
 		     "runs seglcdd to that group",
 		     path_);
-	// In mode 3 the clock idles high, as WR should. A Pi's auxiliary ports lack that mode, and
-	// mode 0 latches on the same edge.
-	if (!fd_ || !(set_mode(fd_, SPI_MODE_3) || set_mode(fd_, SPI_MODE_0)))
+	// Modes 0 and 3 both latch on the rising edge. A Pi 5 moves the clock to its idle level
+	// only after CS has fallen: in mode 3 that edge would be an extra bit, and in mode 0 it
+	// falls.
+	const std::uint8_t mode = SPI_MODE_0;
+	if (!fd_ || ::ioctl(fd_.get(), SPI_IOC_WR_MODE, &mode) < 0)
 		fail(Fault::failed, "cannot set up {}: {}", path_, errno_text(errno));
 }
 

@@ -85,11 +85,16 @@ void Model::drive(std::chrono::nanoseconds time, Levels levels)
 std::chrono::nanoseconds Model::drive_spi(std::chrono::nanoseconds time, Bytes bytes,
 					  std::chrono::nanoseconds pulse, bool mode_3)
 {
-	Levels levels{.wr = mode_3, .data = serial.levels.data};
+	Levels levels{.wr = !mode_3, .data = serial.levels.data};
 	const auto step = [&] { drive(std::exchange(time, time + pulse), levels); };
 	step();
 	levels.cs = false;
 	step();
+	// In mode 0 the first bit takes the clock to its idle level.
+	if (mode_3) {
+		levels.wr = true;
+		step();
+	}
 	for (unsigned bit = 0; bit < bytes.size() * 8; bit++) {
 		levels.data = bytes[bit / 8] << bit % 8 & 0x80;
 		for (const bool clock : {false, true}) {

@@ -99,10 +99,11 @@ public:
 	/// The pins from `time` on. Those that differ from the last call change at once.
 	void drive(std::chrono::nanoseconds time, Levels levels);
 	/// One transfer from an SPI port in mode 3, or else 0, that starts at `time`. Returns its
-	/// end.
+	/// end. It is a Pi 5's worst case: the clock has the other mode's level until CS has
+	/// fallen.
 	std::chrono::nanoseconds drive_spi(std::chrono::nanoseconds time,
 					   std::span<const std::uint8_t> bytes,
-					   std::chrono::nanoseconds pulse, bool mode_3 = true);
+					   std::chrono::nanoseconds pulse, bool mode_3 = false);
 	/// The level on DATA, which has a pull-up.
 	bool data() const;
 

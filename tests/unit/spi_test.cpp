@@ -79,5 +79,15 @@ TEST(SpiPadding, CompletesNoCommandInAFrameOfAnyLength)
 	EXPECT_THAT(chip->take_violations(), IsEmpty());
 }
 
+TEST(SpiMode, OnlyMode0SurvivesAClockThatSettlesAfterChipSelect)
+{
+	const std::uint8_t sys_en[] = {0x80, 0x20};
+	for (const bool mode_3 : {false, true}) {
+		const auto chip = make_simulator("ht1621", {});
+		chip->chip.drive_spi(std::chrono::seconds(1), sys_en, default_pulse, mode_3);
+		EXPECT_EQ(chip->chip.running(), !mode_3);
+	}
+}
+
 } // namespace
 } // namespace seglcd::drivers

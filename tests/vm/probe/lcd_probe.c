@@ -223,7 +223,7 @@ static int transfer_spi(struct spi_controller *port, struct spi_device *device,
 	const u8 *bytes = part->tx_buf;
 	unsigned bit;
 
-	if ((device->mode & SPI_MODE_X_MASK) != SPI_MODE_3 || !bytes)
+	if ((device->mode & SPI_MODE_X_MASK) != SPI_MODE_0 || !bytes)
 		return -EINVAL;
 	mutex_lock(&lock);
 	for (bit = 0; bit < part->len * 8; bit++) {
