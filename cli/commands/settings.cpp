@@ -42,7 +42,10 @@ int run_backlight(Invocation &invocation)
 {
 	const bool on = parse_switch(invocation.args[0]);
 	set_property(invocation, "Backlight", on);
-	if (VisibleContent(invocation.display()).backlight == !on)
+	const dbus::DisplayProxy &display = invocation.display();
+	if (display->online && !display->problem.empty())
+		invocation.warn(display->problem);
+	if (VisibleContent(display).backlight == !on)
 		invocation.warn(
 			"a layer covers the backlight, so this applies when that layer ends");
 	return exit_done;
@@ -83,9 +86,10 @@ int run_reload(Invocation &invocation)
 			     dbus::manager_path, dbus::manager_interface, "Warnings"))
 			fmt::print(stderr, "{}\n", printable(warning));
 	for (const dbus::DisplayProxy &display : invocation.all_displays())
-		if (!display->online)
-			invocation.warn(
-				fmt::format("{} is offline: {}", display->name, display->problem));
+		if (!display->online || !display->problem.empty())
+			invocation.warn(fmt::format("{}{}: {}", display->name,
+						    display->online ? "" : " is offline",
+						    display->problem));
 	return exit_done;
 }
 

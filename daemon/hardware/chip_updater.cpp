@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/hardware/chip_updater.h"
 
+#include "lib/base/text.h"
+
 #include <algorithm>
+#include <utility>
 
 namespace seglcd {
 
@@ -23,7 +26,7 @@ Instant ChipUpdater::step(const DesiredState &wanted)
 	done_ = wanted;
 	report_.serial = wanted.serial;
 	if (report_.online)
-		return std::min(refresh_at_, tone_ends_);
+		return std::min({refresh_at_, tone_ends_, side_lines_retry_at_});
 	// The tries add to the load that stalls them. Without a refresh only a change renews them.
 	return stalls_ >= most_stalled_tries && wanted.refresh.count() == 0 ? never : retry_at_;
 }
@@ -40,7 +43,12 @@ void ChipUpdater::shut_down(const DesiredState &wanted)
 
 void ChipUpdater::take_irqs()
 {
-	attempt([&] { report_.irqs += connection_->take_irqs(); });
+	try {
+		report_.irqs += connection_->take_irqs();
+	} catch (const std::exception &) {
+		// The next step takes the line anew, or reports why it cannot.
+		side_lines_retry_at_ = {};
+	}
 }
 
 void ChipUpdater::attempt(const std::function<void()> &action)
@@ -99,7 +107,7 @@ void ChipUpdater::drive(const DesiredState &wanted)
 		controller_->feed_watchdog();
 	if (wanted.reads != done_.reads)
 		report_.ram = controller_->read();
-	connection_->set_backlight(wanted.backlight && settings.power);
+	drive_side_lines(wanted.backlight && settings.power);
 	connection_->finish();
 
 	Frame written =
@@ -108,9 +116,30 @@ void ChipUpdater::drive(const DesiredState &wanted)
 		written.coms.fill(UINT16_MAX);
 	report_.glass = connection_->glass().value_or(written);
 	report_.online = true;
-	report_.problem.clear();
 	retry_after_ = first_retry;
 	stalls_ = 0;
+}
+
+/// The glass works without its backlight and its IRQ line, so their failure is only reported.
+void ChipUpdater::drive_side_lines(bool backlight)
+{
+	const bool waiting = side_lines_retry_at_ != never && clock_() < side_lines_retry_at_;
+	if (std::exchange(backlight_, backlight) == backlight && report_.online && waiting)
+		return;
+
+	std::vector<std::string> problems;
+	const auto use = [&](const char *line, const auto &action) {
+		try {
+			action();
+		} catch (const std::exception &error) {
+			problems.push_back(
+				fmt::format("the {} does not work: {}", line, error.what()));
+		}
+	};
+	use("backlight", [&] { connection_->set_backlight(backlight); });
+	use("IRQ line", [&] { connection_->watch_irq(); });
+	report_.problem = join(problems, "; ");
+	side_lines_retry_at_ = problems.empty() ? never : clock_() + longest_retry;
 }
 
 /// Keeps the beat, unless the bus is too slow for it: then it leaves time for other work.

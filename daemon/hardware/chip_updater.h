@@ -29,7 +29,7 @@ struct DesiredState {
 struct HardwareStatus {
 	std::uint64_t serial = 0; ///< Of the last DesiredState that was written, or tried in vain.
 	bool online = false;
-	std::string problem;
+	std::string problem; ///< While online, that of the backlight or the IRQ line.
 	Frame glass;
 	Frame ram; ///< The result of the last read.
 	std::uint64_t repairs = 0;
@@ -43,7 +43,7 @@ inline constexpr std::chrono::milliseconds longest_retry{1600};
 inline constexpr unsigned most_stalled_tries = 10;
 
 /// Brings one display's hardware in line with what is wanted: it writes, refreshes, goes offline
-/// on any failure, and retries. It has no thread and never throws.
+/// when the chip fails, and retries. It has no thread and never throws.
 class ChipUpdater {
 public:
 	using Clock = std::function<Instant()>;
@@ -66,6 +66,7 @@ private:
 	void attempt(const std::function<void()> &action);
 	void go_offline(const std::exception &cause);
 	void drive(const DesiredState &wanted);
+	void drive_side_lines(bool backlight);
 	void schedule_refresh(const DesiredState &wanted, Instant from);
 
 	std::unique_ptr<ChipConnection> connection_;
@@ -76,6 +77,8 @@ private:
 	Instant retry_at_{};
 	std::chrono::milliseconds retry_after_ = first_retry;
 	Instant refresh_at_ = never;
+	Instant side_lines_retry_at_ = never;
+	bool backlight_ = false; ///< As it was last tried.
 	Instant tone_ends_ = never;
 	Instant feed_until_{};
 	unsigned stalls_ = 0; ///< Tries in a row that ended in Stalled.

@@ -20,8 +20,11 @@ public:
 	virtual void finish() = 0;
 
 	virtual void set_backlight(bool on) = 0;
+	/// Takes the IRQ line, if there is one and it is not held yet.
+	virtual void watch_irq() {}
 	/// Readable when IRQ has fallen. Negative if there is no such line.
 	virtual int irq_fd() = 0;
+	/// Lets go of the line if it fails.
 	virtual unsigned take_irqs() = 0;
 
 	/// What the glass shows, if that can be seen.

@@ -6,6 +6,7 @@
 #include "lib/bus/spi_wire.h"
 
 #include <thread>
+#include <utility>
 
 namespace seglcd {
 namespace {
@@ -37,8 +38,6 @@ public:
 			pins_ = std::make_unique<GpioPins>(*hardware_.gpio, *cs_, pool_);
 			wire_ = std::make_unique<BitBangWire>(*pins_, hardware_.pulse);
 		}
-		if (hardware_.has_irq())
-			irq_ = GpioBank(hardware_.gpio->chip).edges(hardware_.gpio->irq);
 		std::this_thread::sleep_for(power_on_time);
 		return {hardware_.setup, i2c_.get(), wire_.get()};
 	}
@@ -67,20 +66,30 @@ public:
 		if (!hardware_.backlight)
 			return;
 		const bool level = on != hardware_.backlight->active_low;
-		if (!backlight_)
+		// A line that is taken anew must start at the level that is wanted now.
+		if (!std::exchange(backlight_works_, false))
 			backlight_.emplace(hardware_.backlight->chip,
 					   std::vector<std::string>{hardware_.backlight->line},
 					   level ? GpioBank::Start::high : GpioBank::Start::low);
 		backlight_->set(level ? 1 : 0);
+		backlight_works_ = true;
+	}
+
+	void watch_irq() override
+	{
+		if (hardware_.has_irq() && !irq_)
+			irq_ = GpioBank(hardware_.gpio->chip).edges(hardware_.gpio->irq);
 	}
 
 	int irq_fd() override { return irq_ ? irq_->fd() : -1; }
 
 	unsigned take_irqs() override
 	{
-		const int count = irq_->take();
+		std::unique_ptr<GpioEdges> line = std::move(irq_);
+		const int count = line->take();
 		if (count < 0)
 			fail_gpio_call("the IRQ line's GPIO chip");
+		irq_ = std::move(line);
 		return count;
 	}
 
@@ -94,6 +103,7 @@ private:
 	std::unique_ptr<ThreeWireBus> wire_;
 	std::unique_ptr<GpioEdges> irq_;
 	std::optional<HeldLines> backlight_;
+	bool backlight_works_ = false;
 };
 
 } // namespace

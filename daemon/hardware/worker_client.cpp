@@ -64,11 +64,12 @@ void WorkerClient::receive()
 	if (!fresh)
 		return;
 	const HardwareStatus old = std::exchange(status_, std::move(*fresh));
-	if (status_.online && !old.online)
+	if (status_.online && (!old.online || (status_.problem.empty() && !old.problem.empty())))
 		log(Severity::info, "{}: online: {}, {}", config_.name,
 		    config_.hardware.setup.chip->name, config_.hardware.describe());
-	else if (status_.problem != old.problem)
-		log(Severity::warning, "{}: offline: {}", config_.name, status_.problem);
+	if (!status_.problem.empty() && status_.problem != old.problem)
+		log(Severity::warning, "{}: {}{}", config_.name,
+		    status_.online ? "" : "offline: ", status_.problem);
 	if (status_.repairs > 0 && old.repairs == 0)
 		log(Severity::warning,
 		    "{}: repaired damaged RAM; lcdctl status counts further repairs", config_.name);

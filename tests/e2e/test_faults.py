@@ -118,6 +118,26 @@ class Offline(BoardCase):
         self.check_outage(METER, chip, self.gpio, lambda: self.gpio.hold(27, ""),
                           'line 27 of /dev/gpiochip0 is in use by "w1-gpio"', "choose another line")
 
+    def test_a_bad_backlight_or_irq_line_leaves_the_glass_working(self):
+        chip = self.attach_meter()
+        for line in 4, 18:
+            self.gpio.hold(line, "other")
+        display = self.start(wired(METER, "irq = 4") + QUIET + "backlight = 18\n")
+        for text in "1", "123456":
+            self.lcdctl("text", text)
+        self.shows(chip, vector("pdc-6x1", "123456"))
+        problem = display["Problem"]
+        self.assertRegex(problem, "^the backlight does not work: line 18 .*; the IRQ line does not work: line 4 ")
+        self.assertIn(problem, self.lcdctl("status").stdout)
+        self.assertIn(problem, self.lcdctl("reload", user=0).stderr)
+        self.assertIn(problem, self.lcdctl("backlight", "on").stderr)
+        self.assertEqual((self.log().count(problem), self.log().count("offline")), (1, 0))
+
+        for line in 4, 18:
+            self.gpio.hold(line, "")
+        self.until(lambda: not display["Problem"])
+        self.assertEqual((self.gpio.is_output(18), self.gpio.level(18), self.gpio.edge(4)), (True, 1, True))
+
     def test_the_gpio_chip_goes_away(self):
         chip = self.attach_meter()
         self.start(METER + BRISK)
