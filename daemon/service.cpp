@@ -92,6 +92,7 @@ void Service::apply(Config config, std::chrono::milliseconds timeout, Callback d
 				      [this, name] { note_clock(name); });
 		note_clock(name);
 	}
+	files_.keep_only(names_);
 	workers_.start();
 	if (std::exchange(default_name_, config.default_display) != config.default_display ||
 	    names_ != old_names)

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <climits>
 #include <cstdio>
+#include <set>
 #include <unistd.h>
 #include <utility>
 
@@ -51,10 +52,11 @@ template <typename T>
 std::optional<T> StateFiles::read(const std::string &path, T (*parse)(const TomlNode &))
 {
 	std::unique_lock lock(mutex_);
-	std::string text = files_.contains(path) ? files_[path].text : "";
+	const bool known = files_.contains(path);
+	std::string text = known ? files_[path].text : "";
 	lock.unlock();
 	try {
-		if (text.empty() && file_exists(path))
+		if (!known && file_exists(path))
 			text = read_file(path, max_state_size);
 		if (!text.empty())
 			return parse(parse_toml(text, path, UINT_MAX));
@@ -94,6 +96,28 @@ void StateFiles::save(const std::string &display, const SavedSettings &settings)
 void StateFiles::save(const std::string &display, const SavedContent &content)
 {
 	queue(path_of(runtime_directory_, display, "content"), to_toml(to_node(content)));
+}
+
+void StateFiles::keep_only(const std::vector<std::string> &displays)
+{
+	std::set<std::string> kept;
+	for (const std::string &display : displays)
+		kept.insert(path_of(runtime_directory_, display, "content"));
+	std::vector<DirectoryEntry> entries;
+	if (::access(runtime_directory_.c_str(), R_OK) == 0)
+		entries = list_directory(runtime_directory_);
+
+	const std::lock_guard lock(mutex_);
+	const auto unwanted = [&](const std::string &path) {
+		return path.ends_with(".content.toml") && !kept.contains(path);
+	};
+	for (const DirectoryEntry &entry : entries)
+		if (const std::string path = runtime_directory_ + "/" + entry.name; unwanted(path))
+			files_.try_emplace(path);
+	for (auto &[path, file] : files_)
+		if (unwanted(path))
+			file = {.due = Instant{}};
+	changed_.notify_one();
 }
 
 void StateFiles::finish()
@@ -138,7 +162,10 @@ void StateFiles::write(std::unique_lock<std::mutex> &lock, const std::string &pa
 
 	lock.unlock();
 	try {
-		replace_file(path, before.text);
+		if (before.text.empty())
+			discard(path);
+		else
+			replace_file(path, before.text);
 		if (before.failed)
 			log(Severity::info, "{} can be written again", path);
 	} catch (const Error &error) {

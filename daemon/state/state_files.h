@@ -25,12 +25,14 @@ public:
 	SavedState load(const std::string &display);
 	void save(const std::string &display, const SavedSettings &settings);
 	void save(const std::string &display, const SavedContent &content);
+	/// Drops the content of all other displays, which would be out of date if they came back.
+	void keep_only(const std::vector<std::string> &displays);
 	/// Writes what is left. Nothing is saved after this.
 	void finish();
 
 private:
 	struct File {
-		std::string text; ///< The newest.
+		std::string text; ///< The newest. Empty for a file that is to be removed.
 		/// Of a file in the state directory, its copy, which may be "".
 		std::optional<std::string> copy;
 		Instant due = never;

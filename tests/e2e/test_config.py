@@ -78,6 +78,35 @@ class Reload(BoardCase):
         self.assertEqual([seen[0][0] for seen in (added, removed)], ["/org/seglcd1/display/meter"] * 2)
         self.assertEqual((self.radio.transcript(), radio.text()), ([], "12345"))
 
+    def test_a_display_that_is_removed_and_added_again_has_only_its_settings(self):
+        def restart(config):
+            self.stop()
+            self.start(config)
+
+        self.start(METER + RADIO)
+        for apply in self.reload, restart:
+            self.display("meter").SetText("", "KEPT")
+            self.display("radio").SetText("", "12345")
+            self.display("radio")["Contrast"] = 5
+            apply(METER)
+            apply(METER + RADIO)
+            radio = self.display("radio")
+            self.assertEqual((radio["BaseContent"], radio["Contrast"]), ({}, 5))
+            self.assertEqual(self.display("meter").text(), "KEPT  ")
+
+    def test_the_base_never_shows_through_a_layer(self):
+        panel = (SOURCE / "panels/wifi-disp.toml").read_text()
+        self.write("mine.toml", panel.replace("triangle_lower", "wifi"))
+        radio = self.start(RADIO + 'text = "BASE"\n')
+        radio.layer().SetText("", "12345")
+        self.until(lambda: radio.lit() == DIGITS)
+        frames, texts = self.changes(radio, "Segments"), self.changes(radio, "Text")
+        for config in RADIO, RADIO + "simulate = true\n", RADIO.replace("wifi-disp", "mine.toml"):
+            self.reload(config + 'text = "NEW"\n')
+            self.until(lambda: radio["Online"])
+        self.shows(self.radio, DIGITS)
+        self.assertEqual(([masks for masks in frames if pairs(masks) != DIGITS], texts), ([], []))
+
     def test_a_bad_config_is_refused_and_the_old_one_runs_on(self):
         radio = self.start(RADIO)
         self.assertIn("seglcd.toml:4: ", self.reload(RADIO + "contrast = 16\n", 1).stderr)
