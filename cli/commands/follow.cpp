@@ -11,15 +11,25 @@
 namespace seglcd::cli {
 namespace {
 
-/// Keeps the newest drawing on a display, through reloads and restarts of the daemon.
+/// A daemon that is killed loses no base content that is older than this.
+constexpr std::chrono::seconds save_time{1};
+
+/// Keeps the newest drawing on a display, through reloads and restarts of the daemon. What the
+/// daemon has kept is not drawn again, since another client may have replaced it.
 class KeptDrawing {
 public:
 	/// Stays with this display, even if another becomes the default.
 	explicit KeptDrawing(Invocation &invocation)
 		: invocation_(invocation),
 		  display_(invocation.client(), dbus::display_name(invocation.display().path()),
-			   dbus::DisplayProxy::Follow::description, [] {}),
-		  canvas_(invocation, display_), timeout_(canvas_.options.timeout)
+			   dbus::DisplayProxy::Follow::description,
+			   [this] { was_away_ = was_away_ || !display_.available(); }),
+		  canvas_(invocation, display_), timeout_(canvas_.options.timeout),
+		  // A daemon that closes the display in good order has saved it.
+		  closed_(invocation.client().subscribe(
+			  dbus::manager_path, "InterfacesRemoved",
+			  [this](sd_bus_message * /*signal*/) { saved_at_ = {}; },
+			  invocation.display().path()))
 	{
 		// Being interrupted is how a held layer is meant to end. Leaving the bus closes it.
 		if (canvas_.options.held)
@@ -37,7 +47,13 @@ public:
 	/// Draws if the display lacks the drawing.
 	void refresh()
 	{
+		if (std::exchange(was_away_, false) &&
+		    (canvas_.options.on_layer() || std::chrono::steady_clock::now() < saved_at_))
+			lost_ = true;
 		if (!draw_ || drawn_on_ == display_.generation())
+			return;
+		// Nobody else draws on a held layer, and a new panel may have dropped its content.
+		if (drawn_on_ && !lost_ && !canvas_.options.held)
 			return;
 		if (timeout_.count() != 0) {
 			canvas_.options.timeout = std::chrono::ceil<std::chrono::milliseconds>(
@@ -53,6 +69,8 @@ public:
 			postponed_ = false;
 			draw_(canvas_);
 			drawn_on_ = display_.generation();
+			saved_at_ = std::chrono::steady_clock::now() + save_time;
+			lost_ = false;
 		} catch (const dbus::NoDaemon &error) {
 			postpone(error.what());
 		} catch (const dbus::NoObject &error) {
@@ -74,13 +92,17 @@ private:
 	}
 
 	const Invocation &invocation_;
+	bool was_away_ = false; ///< The display, since the last refresh().
 	dbus::DisplayProxy display_;
 	RemoteCanvas canvas_;
 	std::chrono::milliseconds timeout_;
 	std::function<void(RemoteCanvas &)> draw_;
 	Instant since_;
 	std::optional<unsigned> drawn_on_; ///< The display's generation.
+	Instant saved_at_;
+	bool lost_ = false; ///< The drawing went with the daemon or the display.
 	bool postponed_ = false;
+	dbus::Slot closed_;
 };
 
 /// Takes a unique name, which unlike the service's cannot make the bus start a daemon.

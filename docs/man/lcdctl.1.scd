@@ -61,8 +61,7 @@ A _DURATION_ is written as in *systemd.time*(7), such as *500ms*, *3sec*,
 
 # DRAWING
 
-The glass never shows a value that differs from the one asked for: text that
-does not fit scrolls, and a number that does not fit becomes dashes.
+Text that does not fit scrolls, and a number that does not fit becomes dashes.
 
 *text* [*-f* _FIELD_] [*--align* _A_] [*--scroll* _DURATION_] _TEXT_... | -
 	Show UTF-8 text, by default left-aligned. Several words are joined with
@@ -80,9 +79,9 @@ does not fit scrolls, and a number that does not fit becomes dashes.
 	costs the number a decimal.
 
 	*unavailable*, *unknown*, *null*, *none* (in any case) and an empty _VALUE_
-	mean that there is no reading, also before a unit. They show dashes, and *lcdctl* exits with 1
-	at once. *nan* and *inf* show dashes too, and exit with 0. Any other word
-	is refused, and changes nothing.
+	mean that there is no reading, also before a unit. They show dashes, and
+	*lcdctl* exits with 1 at once. *nan* and *inf* show dashes too, and exit
+	with 0. Any other word is refused, and changes nothing.
 
 *clock* [*-f* _FIELD_] [*--align* _A_] [*--scroll* _DURATION_] [_FORMAT_]
 	Show the local time, which the daemon keeps up to date. _FORMAT_ is that of
@@ -170,9 +169,9 @@ With *-*, *text* and *number* follow standard input until it ends.
   on.
 - A last line needs no line feed. After a read error it is dropped, and
   *lcdctl* exits with 1.
-- When the daemon or the display returns, the newest value is drawn again;
-  with *--for*, only for the time that it had left. If the input ends while a
-  value is waiting for that, *lcdctl* exits with 1.
+- When the daemon or the display returns, the newest value is drawn unless the
+  daemon had saved it; with *--for*, only for the time that it had left. If the
+  input ends while a value is waiting for that, *lcdctl* exits with 1.
 
 Many programs buffer their output when it is a pipe, so that readings arrive
 minutes late. Use *sed -u*, *grep --line-buffered*, *jq --unbuffered* or

@@ -9,6 +9,7 @@ import signal
 import socket
 import subprocess
 import termios
+from pathlib import Path
 
 from harness import LAYER, METER, PATIENCE, Case, Proxy
 
@@ -34,6 +35,16 @@ class Streams(Case):
     def until_read(self, fd):
         unread = array.array("i", [0])
         self.until(lambda: fcntl.ioctl(fd, termios.FIONREAD, unread) == 0 and unread[0] == 0)
+
+    def until_idle(self, process):
+        """Until the process sleeps through a whole call to the daemon, so that it has all news."""
+
+        def idle():
+            before = Path(f"/proc/{process.pid}/status").read_text()
+            self.meter.text()
+            return "(sleeping)" in before and before == Path(f"/proc/{process.pid}/status").read_text()
+
+        self.until(idle)
 
     def test_a_line_that_is_no_number_shows_dashes_and_the_stream_goes_on(self):
         stream = self.spawn_lcdctl("number", "-")
@@ -121,6 +132,37 @@ class Streams(Case):
         self.feed_without_daemon(stream, b"1")
         stream.stdin.close()
         self.assertEqual(stream.wait(PATIENCE), 1)
+
+    def test_an_old_value_does_not_replace_a_newer_one(self):
+        def restart():
+            self.stop()
+            self.start()
+
+        def reload(config):
+            self.write("seglcd.toml", config)
+            self.manager.Reload()
+
+        for options, event, shown in [
+            ((), restart, "NEW"),
+            ((), lambda: reload(METER + "scroll_ms = 200\n"), "NEW"),
+            ((), lambda: (reload(""), reload(METER)), ""),
+            (("--for", "1h"), lambda: reload(METER + "scroll_ms = 100\n"), "NEW"),
+        ]:
+            stream = self.spawn_lcdctl("number", *options, "-")
+            self.feed(stream, b"7", "7")
+            self.lcdctl("text", *options, "NEW")
+            event()
+            self.until_idle(stream)
+            stream.stdin.close()
+            self.assertEqual((stream.wait(PATIENCE), self.meter.text().strip()), (0, shown))
+
+    def test_a_value_that_a_killed_daemon_had_not_saved_returns(self):
+        stream = self.spawn_lcdctl("number", "-")
+        self.feed(stream, b"7", "7")
+        self.until_idle(stream)
+        self.stop(signal.SIGKILL)
+        self.start()
+        self.until_shown("7")
 
     def test_a_value_returns_only_for_the_time_that_it_had_left(self):
         stream = self.spawn_lcdctl("number", "--for", "1h", "-")
