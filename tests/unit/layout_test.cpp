@@ -229,6 +229,9 @@ TEST(Durations, CountDownToZeroAndStayThere)
 	EXPECT_EQ(canvas.seen(999999999), " 0:00");
 	EXPECT_EQ(canvas.at(at_ms(123456789 + 300000)).until, never);
 	EXPECT_FALSE(canvas.at({}).follows_clock);
+	const Now clock_was_set{at_ms(123457789).steady,
+				std::chrono::system_clock::time_point(99h)};
+	EXPECT_EQ(canvas.at(clock_was_set).text[0], " 4:59");
 
 	TestCanvas copy(glass_like(colon_only));
 	copy.adopt(canvas.to_edits(), {}, at_ms(123500000).steady);
