@@ -66,8 +66,11 @@ int run_image(Invocation &invocation)
 	try {
 		edit.bitmap = pbm_to_bitmap(file, columns, rows);
 	} catch (const Error &error) {
+		// ImageMagick cannot read a damaged PBM either.
+		const bool damaged =
+			error.fault == Fault::invalid && (file.empty() || is_pbm(file));
 		fail(error.fault, "{}; make a PBM that fits with: {}", error.what(),
-		     convert_command(path, columns, rows));
+		     convert_command(damaged ? "ORIGINAL" : path, columns, rows));
 	}
 
 	if (held)

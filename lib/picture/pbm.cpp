@@ -75,8 +75,8 @@ std::vector<std::uint8_t> pbm_to_bitmap(std::string_view file, unsigned columns,
 	const unsigned width = take_size(rest);
 	const unsigned height = take_size(rest);
 	if (width > columns || height > rows)
-		fail(Fault::invalid, "the image is {}x{}, but the field is only {}x{}", width,
-		     height, columns, rows);
+		fail(Fault::limit, "the image is {}x{}, but the field is only {}x{}", width, height,
+		     columns, rows);
 
 	const bool raw = file[1] == '4';
 	const std::size_t stride = (columns + 7) / 8;

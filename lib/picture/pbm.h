@@ -11,7 +11,8 @@ namespace seglcd {
 bool is_pbm(std::string_view file);
 
 /// The first image of a PBM file as the bitmap of a field, from its top left. Black is lit.
-/// Throws Error if the file is no whole PBM of at most 1 MiB, or does not fit the field.
+/// Throws Error: Fault::limit if it is past 1 MiB or larger than the field, and Fault::invalid if
+/// it is no whole PBM.
 std::vector<std::uint8_t> pbm_to_bitmap(std::string_view file, unsigned columns, unsigned rows);
 
 } // namespace seglcd

@@ -37,17 +37,19 @@ class Image(Case):
 
     def test_a_bad_image_changes_nothing_and_gets_the_command_that_makes_a_good_one(self):
         self.lcdctl("image", "-", input=RAW)
-        for image, cause in ((b"", "empty"), (b"\x89PNG\r\n", "not a PBM"), (b"P5 1 1 255 x", "not a PBM"),
-                             (b"P4 61 16\n", "is 61x16, but the field is only 60x16"),
-                             (b"P4 60 17\n", "is 60x17"), (b"P1 0 1 ", "width or height"),
-                             (b"P1 4294967297 1 1", "width or height"), (b"P1 1 1 2", "0 or 1"),
-                             (RAW[:-1], "cut short"), (PLAIN[:-1], "cut short"), (b"P4 8", "cut short"),
-                             (PLAIN.ljust(2**20 + 1), "larger than 1 MiB")):
+        convertible = {b"\x89PNG\r\n": "not a PBM", b"P5 1 1 255 x": "not a PBM",
+                       b"P4 61 16\n": "is 61x16, but the field is only 60x16", b"P4 60 17\n": "is 60x17",
+                       PLAIN.ljust(2**20 + 1): "larger than 1 MiB"}
+        damaged = {b"": "empty", b"P1 0 1 ": "width or height", b"P1 4294967297 1 1": "width or height",
+                   b"P1 1 1 2": "0 or 1", RAW[:-1]: "cut short", PLAIN[:-1]: "cut short",
+                   b"P4 8": "cut short"}
+        for image, cause in (convertible | damaged).items():
             with self.subTest(image[:20]):
                 (self.dir / "it's.png").write_bytes(image)
                 error = self.lcdctl("image", "it's.png", status=1).stderr
                 self.assertIn(cause, error)
-                self.assertIn(rf": convert 'it'\''s.png' {STEPS} 'it'\''s-60x16.pbm'", error)
+                self.assertIn(f": convert ORIGINAL {STEPS} " if image in damaged else
+                              rf": convert 'it'\''s.png' {STEPS} 'it'\''s-60x16.pbm'", error)
                 self.assertEqual(self.dots.lit(), DOTS)
         self.lcdctl("image", "-", input=PLAIN.ljust(2**20))
 
