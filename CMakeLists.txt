@@ -66,6 +66,14 @@ add_subdirectory(feed)
 add_subdirectory(systemd)
 add_subdirectory(cli)
 
+if(SEGLCD_PRECOMPILE_HEADERS)
+	set(common_headers <algorithm> <chrono> <cmath> <filesystem> <fmt/format.h> <functional> <map>
+		<memory> <optional> <set> <span> <string> <thread> <variant> <vector>)
+	foreach(target seglcd seglcd_cli seglcd_daemon seglcd_feed)
+		target_precompile_headers(${target} PRIVATE ${common_headers})
+	endforeach()
+endif()
+
 add_custom_target(programs)
 add_dependencies(programs seglcdd lcdctl seglcd-feed man)
 

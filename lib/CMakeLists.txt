@@ -13,11 +13,6 @@ target_link_libraries(seglcd
 	# Not header-only spdlog, which takes nearly 500 MB to compile.
 	PRIVATE spdlog::spdlog PkgConfig::gpiod PkgConfig::toml PkgConfig::utf8proc ${I2C_LIBRARY})
 
-if(SEGLCD_PRECOMPILE_HEADERS)
-	target_precompile_headers(seglcd PUBLIC <algorithm> <chrono> <filesystem> <fmt/format.h>
-		<functional> <map> <memory> <optional> <set> <span> <string> <variant> <vector>)
-endif()
-
 # The programs find the panel library from their own place, so an installed tree may be moved.
 file(RELATIVE_PATH panels_from_bin
 	${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/seglcd/panels)

@@ -34,8 +34,10 @@ as_root() {
 	fi
 }
 
+# Scripts that run side by side take turns here, since apt waits for only one of its locks.
 apt_get() {
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends \
+	as_root flock --close /var/lib/apt \
+		env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends \
 		-o DPkg::Lock::Timeout=300 -o Acquire::Retries=3 -o Dpkg::Use-Pty=0 "$@" >&2
 }
 
@@ -73,7 +75,7 @@ install_build_dependencies() {
 
 # configure DIRECTORY [CMAKE_OPTION...]. SEGLCD_WERROR=ON in the environment makes warnings errors.
 configure() {
-	cmake -S "$root" -B "$1" -G Ninja --log-level=WARNING \
+	cmake -S "$root" -B "$1" -G Ninja --log-level=WARNING -DSEGLCD_PRECOMPILE_HEADERS=ON \
 		-DSEGLCD_WERROR="${SEGLCD_WERROR:-OFF}" "${@:2}" >&2
 }
 
@@ -81,7 +83,7 @@ configure() {
 configure_sanitized() {
 	install_packages "${clang_tools[@]}"
 	configure "$build/$1" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
-		-DSEGLCD_PRECOMPILE_HEADERS=ON -DSEGLCD_SANITIZE="$2"
+		-DSEGLCD_SANITIZE="$2"
 }
 
 # build_programs [TARGET...]: builds what `cmake --install` needs, and any further CMake targets.

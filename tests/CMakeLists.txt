@@ -10,7 +10,7 @@ target_compile_definitions(unit_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
 # Test bodies take longer to optimise than to run.
 target_compile_options(unit_tests PRIVATE -O0)
 if(SEGLCD_PRECOMPILE_HEADERS)
-	target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <gtest/gtest.h>)
+	target_precompile_headers(unit_tests PRIVATE ${common_headers} <gmock/gmock.h> <gtest/gtest.h>)
 endif()
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS unit)
 
