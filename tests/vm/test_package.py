@@ -4,47 +4,18 @@
 The steps build on each other, and run in the order of their numbers.
 """
 
-import pathlib
-import re
-import tomllib
 import unittest
 
-from machine import MachineCase, wait_for
+from machine import wait_for
+from wire_case import WireCase, pairs_of
 
 CONFIG = "/etc/seglcd/seglcd.toml"
 PLUGGED = "/sys/module/lcd_probe/parameters/plugged"
 METER = "org.seglcd1 /org/seglcd1/display/meter"
 I2C_CHIPS = ("ht16c21", "ht16c24", "ht9b92")
-FONT = dict(zip("0123456789HELO- ", "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg "
-                                   "bcefg adefg def abcdef g ".split(" ")))
-SOURCE = pathlib.Path(__file__).resolve().parents[2]
-PANEL = SOURCE / "panels/pdc-6x1.toml"
-PAIRS = {name: f"{seg[3:]}.{com}"
-         for seg, row in tomllib.loads(PANEL.read_text())["pins"].items()
-         for com, name in enumerate(row)}
 
 
-def pairs_of(text):
-    """The SEG.COM pairs that spell a text on a pdc-6x1."""
-    pairs, digit = set(), 0
-    for character in text:
-        digit += character != "."
-        parts = ["dp"] if character == "." else FONT[character]
-        pairs |= {PAIRS[f"{digit}{part}"] for part in parts}
-    return pairs
-
-
-class Package(MachineCase):
-    def glass(self, chip):
-        """What the kernel's capture lights. A protocol or timing violation fails the test."""
-        bus = {"ht1621": "gpio", "tm1621": "spi"}.get(chip, "i2c")
-        # From a copy: on a slow machine refreshes make the capture grow faster than it is decoded.
-        state = self.sh(f"cat /proc/lcd_probe_{bus} >/run/capture; replay {chip} </run/capture")
-        return set(re.search(r"^lit(.*)", state, re.M)[1].split())
-
-    def assert_shows(self, chip, text):
-        wait_for(lambda: self.glass(chip), pairs_of(text))
-
+class Package(WireCase):
     def assert_refused(self, command, user, reason):
         status, output = self.machine.attempt(command, user)
         self.assertEqual(status, 1, output)
