@@ -119,7 +119,7 @@ void fuzz_number(std::string_view input)
 	expect(error == "no error", error.c_str());
 }
 
-/// The first byte chooses the glass, the alignment, and text or clock.
+/// The first byte chooses the glass, the alignment, the size, and text or clock.
 void fuzz_layout(std::string_view input)
 {
 	static const std::shared_ptr<const Panel> glasses[] = {
@@ -130,6 +130,8 @@ void fuzz_layout(std::string_view input)
 		return;
 	const unsigned choice = static_cast<unsigned char>(input[0]);
 	Edit edit{.align = align_names()[choice / 4 % 3]};
+	if (choice % 4 == 3)
+		edit.size = 1 + choice / 12 % 2;
 	(choice < 200 ? edit.text : edit.clock) = input.substr(1);
 	draw_and_render(glasses[choice % 4], edit);
 }
