@@ -35,8 +35,8 @@ std::string clock_advice(const Panel &panel, const Edit &edit)
 	if (!scrolls(*edit.clock, narrow) || !scrolls(*edit.clock, wide))
 		return "";
 
-	const std::string warning = "the clock format " + quote(*edit.clock) +
-				    " does not fit the field, so it will always scroll";
+	std::string warning = "the clock format " + quote(*edit.clock) +
+			      " does not fit the field, so it will always scroll";
 	const bool date = clock_text(*edit.clock, narrow).until > Instant(std::chrono::hours(1));
 	for (const std::string_view format :
 	     split(date ? "%d.%m.%y %d.%m %d%m %d" : "%H:%M:%S %H:%M %H%M %H", ' '))
