@@ -64,7 +64,7 @@ int on_name_reply(sd_bus_message *reply, void *loop, sd_bus_error * /*error*/)
 
 } // namespace
 
-int run_daemon(bool user, Config config, const std::function<Config()> &read_config)
+int run_daemon(bool user, Config config, const ConfigFiles &files)
 {
 	// A closed log pipe or a limit on file size costs only that write.
 	std::signal(SIGPIPE, SIG_IGN);
@@ -77,7 +77,7 @@ int run_daemon(bool user, Config config, const std::function<Config()> &read_con
 	const dbus::Connection bus = connect(user, loop);
 
 	const dbus::Connection system_bus = user ? connect_to_system(loop) : nullptr;
-	Service service(bus.get(), user ? system_bus.get() : bus.get(), read_config);
+	Service service(bus.get(), user ? system_bus.get() : bus.get(), files);
 	const auto quit = [&] { sd_event_exit(loop, EXIT_SUCCESS); };
 	const SignalWatch terminate(loop, SIGTERM, quit);
 	const SignalWatch interrupt(loop, SIGINT, quit);

@@ -2,7 +2,6 @@
 #include "daemon/run.h"
 #include "lib/base/command_line.h"
 #include "lib/base/config_path.h"
-#include "lib/base/file.h"
 #include "lib/base/text.h"
 #include "lib/service/event_source.h"
 #include "lib/service/log.h"
@@ -45,17 +44,15 @@ int run(const CommandLine &line)
 
 	const bool check = line.has("check");
 	const bool named = !line.option("config").empty();
-	const std::string path =
-		named ? line.option("config") : default_config_path(line.has("user"));
-	const auto read_config = [&] {
-		return !named && !check && is_absent(path) ? Config{} : load_config(path);
-	};
+	const ConfigFiles files{named ? line.option("config")
+				      : default_config_path(line.has("user")),
+				!named && !check};
 	if (!check)
 		block_signals({SIGTERM, SIGINT, SIGHUP});
 
 	Config config;
 	try {
-		config = read_config();
+		config = files.load();
 	} catch (const Error &error) {
 		if (check)
 			fmt::print(stderr, "{}\n", error.what());
@@ -72,7 +69,7 @@ int run(const CommandLine &line)
 
 	// The workers allocate little, and an arena for each would only cost memory.
 	::mallopt(M_ARENA_MAX, 1);
-	return run_daemon(line.has("user"), std::move(config), read_config);
+	return run_daemon(line.has("user"), std::move(config), files);
 }
 
 } // namespace

@@ -22,8 +22,8 @@ std::string directory_from(const char *variable)
 
 } // namespace
 
-Service::Service(sd_bus *bus, sd_bus *system_bus, std::function<Config()> read_config)
-	: bus_(bus), read_config_(std::move(read_config)),
+Service::Service(sd_bus *bus, sd_bus *system_bus, ConfigFiles config_files)
+	: bus_(bus), config_files_(std::move(config_files)),
 	  files_(directory_from("STATE_DIRECTORY"), directory_from("RUNTIME_DIRECTORY")),
 	  worker_status_(sd_bus_get_event(bus), workers_.status_changed().fd(),
 			 [this] {
@@ -39,13 +39,7 @@ Service::Service(sd_bus *bus, sd_bus *system_bus, std::function<Config()> read_c
 		 }),
 	  time_sync_(system_bus, sd_bus_get_event(bus), directory_from("RUNTIME_DIRECTORY"),
 		     [this] { redraw_clocks(); }),
-	  callers_(bus,
-		   [this](const std::string &connection) {
-			   for (auto &entry : displays_)
-				   if (Display &display = entry.second.display();
-				       display.state.layers.close_layers_of(connection))
-					   display.redraw();
-		   }),
+	  callers_(bus, [this](const std::string &connection) { on_leave(connection); }),
 	  manager_slots_(add_manager(bus, *this))
 {
 }
@@ -85,8 +79,8 @@ void Service::apply(Config config, std::chrono::milliseconds timeout, Callback d
 			running->second.reconfigure(std::move(wanted));
 			continue;
 		}
-		const Display::Context context{sd_bus_get_event(bus_), workers_, files_,
-					       time_sync_};
+		StateFiles &files = no_files_ && name == dbus::trial_display ? *no_files_ : files_;
+		const Display::Context context{sd_bus_get_event(bus_), workers_, files, time_sync_};
 		displays_.try_emplace(name, bus_, callers_,
 				      std::make_unique<Display>(std::move(wanted), context),
 				      [this, name] { note_clock(name); });
@@ -111,12 +105,59 @@ void Service::apply(Config config, std::chrono::milliseconds timeout, Callback d
 void Service::reload(Callback done)
 {
 	try {
-		apply(read_config_(), write_timeout, std::move(done));
+		apply(config_files_.load(), write_timeout, std::move(done));
 	} catch (const Error &error) {
 		log(Severity::error, "keeping the old config: {}", error.what());
 		throw;
 	}
+	trial_.reset();
 	log(Severity::info, "reloaded the config");
+}
+
+Config Service::running() const
+{
+	Config config{.default_display = default_name_, .warnings = warnings_};
+	for (const std::string &name : names_)
+		config.displays.push_back(displays_.at(name).display().config());
+	return config;
+}
+
+void Service::try_display(const std::string &owner, const std::string &keys,
+			  const std::string &replaced, Callback done)
+{
+	if (trial_ && trial_->owner != owner)
+		fail(Fault::failed, "another lcdctl setup is running; finish that one first");
+	if (keys.empty())
+		return trial_ ? end_trial(std::move(done)) : done();
+
+	if (!no_files_)
+		no_files_.emplace("", "");
+	Trial trial{owner, trial_ ? trial_->before : running()};
+	apply(config_files_.load_with_trial(keys, replaced), write_timeout, std::move(done));
+	trial_ = std::move(trial);
+}
+
+void Service::end_trial(Callback done)
+{
+	apply(std::exchange(trial_, std::nullopt)->before, write_timeout, std::move(done));
+}
+
+void Service::on_leave(const std::string &connection)
+{
+	for (auto &entry : displays_)
+		if (Display &display = entry.second.display();
+		    display.state.layers.close_layers_of(connection))
+			display.redraw();
+	if (trial_ && trial_->owner == connection)
+		end_trial([] {});
+}
+
+void Service::probe_i2c(const Call &call, const std::string &path)
+{
+	if (probe_ && !probe_->done())
+		fail(Fault::limit, "another program is probing a bus; try again");
+	probe_.emplace(call, path,
+		       trial_ && trial_->owner == call.sender() ? trial_->before : running());
 }
 
 bool Service::stop()

@@ -26,6 +26,8 @@ std::string explain_denial(const std::string &message, std::string_view member)
 		return message;
 	if (member == "Reload")
 		return "only root may reload; run sudo lcdctl reload";
+	if (member == "ListBuses")
+		return "only root may look for hardware; run lcdctl with sudo";
 	return "you may not change this display; join the group seglcd (gpio and i2c also do) with "
 	       "sudo adduser $USER seglcd, and log in again";
 }

@@ -133,7 +133,7 @@ private:
 
 /// How to add a display, for a daemon that has none.
 inline constexpr const char *no_display_hint =
-	"no display is configured; add one to /etc/seglcd/seglcd.toml, which has examples, and run "
-	"sudo lcdctl reload";
+	"no display is configured; run sudo lcdctl setup, or add one to /etc/seglcd/seglcd.toml "
+	"and run sudo lcdctl reload";
 
 } // namespace seglcd::dbus

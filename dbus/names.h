@@ -16,6 +16,8 @@ inline constexpr const char *canvas_interface = "org.seglcd1.Canvas";
 inline constexpr const char *layer_interface = "org.seglcd1.Layer";
 inline constexpr const char *properties_interface = "org.freedesktop.DBus.Properties";
 inline constexpr const char *objects_interface = "org.freedesktop.DBus.ObjectManager";
+/// The name of the display that TryDisplay adds.
+inline constexpr const char *trial_display = "lcdctl-setup";
 
 /// The argument of Update, and the type of the Fields property.
 using Items = Dict<Dict<Variant>>;
@@ -26,6 +28,8 @@ using PairList = std::vector<std::tuple<std::uint32_t, std::uint32_t, bool>>;
 /// Path, name, owner, priority and milliseconds left.
 using LayerList = std::vector<
 	std::tuple<ObjectPath, std::string, std::uint32_t, std::int32_t, std::uint32_t>>;
+/// Address, state and display: the result of ProbeI2c.
+using AddressList = std::vector<std::tuple<std::uint32_t, std::string, std::string>>;
 using GeometryTuple = std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>;
 
 inline std::string display_path(const std::string &name)

@@ -5,7 +5,6 @@
 #include "lib/chip/vlcd.h"
 #include "lib/panel/library.h"
 #include "lib/panel/rotation.h"
-#include "lib/toml/toml_file.h"
 
 #include <algorithm>
 
@@ -155,7 +154,7 @@ DisplayConfig parse_display(const TomlNode &table, Panels &panels)
 
 } // namespace
 
-Config parse_config(const TomlNode &file, const std::string &path)
+std::vector<TomlNode> display_tables(const TomlNode &file)
 {
 	file.check_format(config_format);
 	for (const TomlNode &entry : file.entries())
@@ -165,14 +164,15 @@ Config parse_config(const TomlNode &file, const std::string &path)
 				"above it",
 				quote(entry.key));
 	file.allow({"format", "display"});
-
-	Config config;
 	const TomlNode *tables = file.find("display");
-	if (!tables)
-		return config;
+	return tables ? tables->entries() : std::vector<TomlNode>{};
+}
 
+Config parse_displays(const std::vector<TomlNode> &tables, const std::string &path)
+{
+	Config config;
 	Panels panels(path, config.warnings);
-	for (const TomlNode &table : tables->entries()) {
+	for (const TomlNode &table : tables) {
 		if (config.displays.size() == max_displays)
 			table.location.fail("more than the limit of {} displays", max_displays);
 		const DisplayConfig &display =
@@ -197,16 +197,16 @@ Config parse_config(const TomlNode &file, const std::string &path)
 					    quote(config.default_display));
 		config.default_display = display.name;
 	}
-	assign_buses(tables->entries(), config.displays);
-	check_pi_header(tables->entries(), config);
+	assign_buses(tables, config.displays);
+	check_pi_header(tables, config);
 	if (config.default_display.empty() && !config.displays.empty())
 		config.default_display = config.displays[0].name;
 	return config;
 }
 
-Config load_config(const std::string &path)
+Config parse_config(const TomlNode &file, const std::string &path)
 {
-	return parse_config(load_toml(path), path);
+	return parse_displays(display_tables(file), path);
 }
 
 } // namespace seglcd

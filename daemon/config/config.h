@@ -30,8 +30,11 @@ struct Config {
 	std::vector<std::string> warnings;
 };
 
-/// Reads the panels too, and drives no hardware. Throws Error with "FILE:LINE: cause".
+/// These read the panels too, and drive no hardware. They throw Error with "FILE:LINE: cause".
+/// `path` is that of the main config file.
 Config parse_config(const TomlNode &file, const std::string &path);
-Config load_config(const std::string &path);
+Config parse_displays(const std::vector<TomlNode> &tables, const std::string &path);
+/// The [display.NAME] tables of a file, after checking the rest of it.
+std::vector<TomlNode> display_tables(const TomlNode &file);
 
 } // namespace seglcd

@@ -22,6 +22,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 _FUNC_I2C = 0x1
+_FUNC_SMBUS_QUICK = 0x00010000
 _FUNC_SMBUS_READ_BYTE = 0x00020000
 _FUNC_SMBUS_WRITES = 0x00040000 | 0x00100000 | 0x00400000 | 0x02000000
 _FUNC_SMBUS_WRITE_I2C_BLOCK = 0x08000000
@@ -74,12 +75,14 @@ class FakeKernel:
             "ASAN_OPTIONS": f"{asan}:verify_asan_link_order=0".lstrip(":"),
         }
 
-    def i2c(self, number=1, smbus_only=False, block_writes=True, reads=True, byte_us=0, name="fake"):
+    def i2c(self, number=1, smbus_only=False, block_writes=True, reads=True, byte_us=0, name="fake",
+            quick=True):
         """Adds /dev/i2c-NUMBER. A byte takes 90 us at 100 kHz."""
         functions = (
             _FUNC_SMBUS_WRITES
             | (0 if smbus_only else _FUNC_I2C)
             | (_FUNC_SMBUS_WRITE_I2C_BLOCK if block_writes else 0)
+            | (_FUNC_SMBUS_QUICK if quick else 0)
             | (_FUNC_SMBUS_READ_BYTE if reads else 0)
         )
         self.call("add_node", f"i2c-{number}", functions, round(byte_us * 1000), "")

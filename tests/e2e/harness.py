@@ -76,7 +76,8 @@ class Proxy:
         "SetText": "ss", "SetNumber": "sdi", "SetIcon": "sb", "SetBar": "sd", "SetBlink": "sd",
         "SetSegments": "a(uub)", "Update": "a{sa{sv}}", "Clear": "",
     }
-    OTHERS = {"OpenLayer": "siu", "Tone": "uu", "GetDisplay": "s"}
+    OTHERS = {"OpenLayer": "siu", "Tone": "uu", "GetDisplay": "s", "ProbeI2c": "s",
+              "TryDisplay": "ss"}
 
     def call(self, interface, member, signature="", *args):
         return self.connection.call_blocking(SERVICE, self.path, interface, member, signature, args,

@@ -60,6 +60,11 @@ int smbus(const Call &call, const i2c_smbus_ioctl_data &request)
 
 	std::vector<std::uint8_t> bytes = {request.command};
 	switch (request.size) {
+	case I2C_SMBUS_QUICK:
+		if (!(call.node.functions & I2C_FUNC_SMBUS_QUICK))
+			return -EOPNOTSUPP;
+		bytes.clear();
+		break;
 	case I2C_SMBUS_BYTE:
 		break;
 	case I2C_SMBUS_BYTE_DATA:
