@@ -47,6 +47,13 @@ constexpr OptionSpec options[] = {
 	{"step", 0, " DURATION", "Show each step this long, not 600ms"},
 	{"output", 'o', " FILE", "Write this panel file"},
 	{"force", 0, "", "Replace the file without asking"},
+	{"name", 0, " NAME", "Call the display this, not lcd"},
+	{"panel", 0, " PANEL", "Use this panel of the library, or this file"},
+	{"chip", 0, " CHIP", "The controller, such as ht1621"},
+	{"gpio", 0, " CS,WR,DATA", "It is on these GPIO lines"},
+	{"spi", 0, " BUS.CS", "It is on this SPI port, such as 0.0"},
+	{"i2c", 0, " BUS", "It is on this I2C bus, such as 1"},
+	{"vlcd", 0, " WIRING", "How an HT16C2x's VLCD pin is wired"},
 };
 
 constexpr std::string_view global_options =
@@ -129,6 +136,14 @@ constexpr Verb verbs[] = {
 	{"panels", run_panels, "", 0, 0, "", "List the panel library",
 	 "The names are values for the key panel in the config. This needs no daemon.",
 	 "panels"},
+	{"detect", run_detect, "", 0, 0, "", "List the buses, and the chips that answer",
+	 "It sends no data, and skips what a driver or a display has. This needs root.",
+	 "detect"},
+	{"setup", run_setup, "", 0, 0, "name panel chip gpio spi i2c vlcd",
+	 "Add a display, and start a clock on it",
+	 "It asks for what the options and the hardware leave open, and writes the config.\n"
+	 "Run it again to resume, to add a display or to replace one. This needs root.",
+	 "setup --panel pdc-6x1 --gpio 17,27,22"},
 	{"map", run_map, "-o FILE", 0, 0, "output force", "Find the wiring, and write a panel file",
 	 "It lights parts of the glass and asks what you see. Run it again to resume.",
 	 "map -o glass.toml"},

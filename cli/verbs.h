@@ -44,4 +44,8 @@ int run_watch(Invocation &invocation);
 int run_map(Invocation &invocation);
 int run_test(Invocation &invocation);
 
+// commands/detect.cpp and setup.cpp
+int run_detect(Invocation &invocation);
+int run_setup(Invocation &invocation);
+
 } // namespace seglcd::cli

@@ -3,12 +3,13 @@
 #include "cli/commands/exclusive_display.h"
 #include "cli/output/screen.h"
 #include "cli/verbs.h"
-#include "cli/wizard/answer.h"
 #include "cli/wizard/install_steps.h"
 #include "cli/wizard/progress_file.h"
 #include "cli/wizard/terminal.h"
 #include "cli/wizard/wizard.h"
+#include "lib/base/config_path.h"
 #include "lib/base/file.h"
+#include "lib/panel/library.h"
 
 #include <cstdlib>
 #include <fcntl.h>
@@ -66,15 +67,9 @@ bool taken(const std::string &path)
 
 void ask_to_replace(Terminal &terminal, const std::string &path)
 {
-	for (;;) {
-		terminal.print(fmt::format("{} exists. Replace it? (y or n)\n", printable(path)));
-		const std::string answer = trim_lower(terminal.read_line().value_or("n"));
-		if (means_yes(answer))
-			return;
-		if (means_no(answer) || answer == "quit")
-			fail(Fault::failed, "{} was left as it is; give another name, or --force",
-			     printable(path));
-	}
+	if (!terminal.confirm(printable(path) + " exists. Replace it?").value_or(false))
+		fail(Fault::failed, "{} was left as it is; give another name, or --force",
+		     printable(path));
 }
 
 Reader reader_for(const Invocation &invocation)
@@ -88,7 +83,7 @@ Reader reader_for(const Invocation &invocation)
 
 /// Returns the panel file's text.
 std::string interview(Terminal &terminal, ExclusiveDisplay &exclusive, const DriveSettings &drive,
-		      const ProgressFile &progress)
+		      const ProgressFile &progress, const std::vector<LibraryPanel> &library)
 {
 	const std::vector<Answer> earlier = progress.load();
 	// A folder that cannot be written must show now, and not after the last question.
@@ -98,10 +93,17 @@ std::string interview(Terminal &terminal, ExclusiveDisplay &exclusive, const Dri
 			fmt::format("Going on after answer {}. To start again, type undo all.\n",
 				    earlier.size()));
 
+	Candidates candidates;
+	const Chip *chip = find_chip(drive.chip);
+	for (const LibraryPanel &known : library)
+		if (chip && fits(known.panel, *chip, drive.geometry))
+			candidates.push_back(&known);
+
 	RealConsole console(terminal, exclusive, progress);
 	std::string cause = "stopped";
 	try {
-		if (std::optional<std::string> file = map_glass(console, drive, earlier))
+		if (std::optional<std::string> file =
+			    map_glass(console, drive, earlier, candidates))
 			return std::move(*file);
 	} catch (const Error &error) {
 		cause = error.what();
@@ -143,15 +145,21 @@ int run_map(Invocation &invocation)
 	terminal.print(fmt::format("Mapping {} ({}): look at the glass, and type what you see.\n",
 				   printable(name), printable(drive.chip)));
 	const ProgressFile progress(path, drive);
-	const std::string file = interview(terminal, exclusive, drive, progress);
+	const std::vector<LibraryPanel> library =
+		load_library(panel_directories(default_config_path(invocation.has("user"))));
+	const std::string file = interview(terminal, exclusive, drive, progress, library);
 
 	if (taken(path) && !existed && !invocation.has("force"))
 		ask_to_replace(terminal, path);
 	replace_file(path, file);
 	progress.remove();
-	terminal.print(fmt::format(
-		"\nWrote {}.\n{}", printable(path),
-		install_steps(reader_for(invocation), name, real_path(path).value_or(path))));
+	const auto known = std::ranges::find(library, file, &LibraryPanel::text);
+	const bool copy = known != library.end();
+	terminal.print(
+		fmt::format("\nWrote {}{}.\n{}", printable(path),
+			    copy ? ", a copy of the library's " + printable(known->name) : "",
+			    install_steps(reader_for(invocation), name,
+					  copy ? known->name : real_path(path).value_or(path))));
 	return exit_done;
 }
 

@@ -22,6 +22,14 @@ _lcdctl_offer_files() {
 	compopt -o default
 }
 
+_lcdctl_offer_panels() {
+	local name
+	while read -r name _; do
+		_lcdctl_offer "$name"
+	done < <("${COMP_WORDS[0]/#\~/$HOME}" --no-legend panels 2>/dev/null)
+	_lcdctl_offer_files
+}
+
 _lcdctl_offer_options() {
 	_lcdctl_offer --display --system --user --host --json --quiet --no-legend --no-pager \
 		--help --version
@@ -34,6 +42,7 @@ _lcdctl_offer_options() {
 	clear) _lcdctl_offer --field --all ;;
 	test) _lcdctl_offer --step ;;
 	map) _lcdctl_offer --output --force ;;
+	setup) _lcdctl_offer --name --panel --chip --gpio --spi --i2c --vlcd ;;
 	esac
 }
 
@@ -42,7 +51,7 @@ _lcdctl_offer_arguments() {
 	:0 | help:1)
 		_lcdctl_offer list status show watch snapshot text number clock timer image icon bar \
 			segment blink clear contrast power backlight tone pixels test reset map panels \
-			reload help
+			detect setup reload help
 		;;
 	status:1 | show:1 | watch:1) _lcdctl_offer_names displays ;;
 	icon:1) _lcdctl_offer_names icons ;;
@@ -73,6 +82,7 @@ _lcdctl() {
 		:-[dfo] | :--display | :--field | :--output) option=$word ;;
 		:--align | :--decimals | :--for | :--priority | :--step) option=$word ;;
 		:--scroll | :--unit | :--pad | :--label | :--size) option=$word ;;
+		:--name | :--panel | :--chip | :--gpio | :--spi | :--i2c | :--vlcd) option=$word ;;
 		:=) option=--json ;;
 		:--user) connection+=(--user) ;;
 		:-[a-zA-Z]* | :--*) ;;
@@ -86,6 +96,8 @@ _lcdctl() {
 	-H:* | --host:*) mapfile -t COMPREPLY < <(compgen -A hostname -- "$current") ;;
 	-o:* | --output:*) _lcdctl_offer_files ;;
 	--unit:*) _lcdctl_offer_names units ;;
+	--panel:*) _lcdctl_offer_panels ;;
+	--vlcd:*) _lcdctl_offer internal monitor resistor tied fixed ;;
 	--json:*) _lcdctl_offer short pretty ;;
 	--size:*) _lcdctl_offer 1 2 ;;
 	--align:*) _lcdctl_offer left right center ;;

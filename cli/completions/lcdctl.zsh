@@ -14,6 +14,10 @@ _lcdctl_names() {
 	_wanted $kind expl $kind compadd -a names
 }
 
+_lcdctl_panels() {
+	compadd -- ${${(f)"$(${~typed[1]} --no-legend panels 2>/dev/null)"}%% *} || _files -g '*.toml'
+}
+
 local curcontext=$curcontext state line ret=1
 local -A opt_args
 local -a typed=($words) verbs common field layer scroll arguments
@@ -41,6 +45,8 @@ verbs=(
 	'pixels:force all pixels on or off'
 	'test:light everything, then each digit and icon'
 	'reset:set the chip up from scratch'
+	'detect:list the buses, and the chips that answer'
+	'setup:add a display'
 	'map:work out a panel file'
 	'panels:list the panel library'
 	'reload:apply a changed config'
@@ -99,6 +105,13 @@ tone) arguments=(':frequency:(2000 4000)' ':milliseconds:()') ;;
 pixels) arguments=(':state:(on off normal)') ;;
 test) arguments=('--step=[time for each step]:duration') ;;
 snapshot) arguments=(':file:_files -g "*.svg"') ;;
+setup)
+	arguments=('--name=[name of the display]:name' '--chip=[controller]:chip'
+		'--panel=[panel of the library, or a file]:panel:_lcdctl_panels'
+		'(--spi --i2c)--gpio=[GPIO lines]:CS,WR,DATA' '(--gpio --i2c)--spi=[SPI port]:BUS.CS'
+		'(--gpio --spi)--i2c=[I2C bus]:bus'
+		'--vlcd=[wiring of the VLCD pin]:wiring:(internal monitor resistor tied fixed)')
+	;;
 map)
 	arguments=('(-o --output)'{-o+,--output=}'[panel file to write]:file:_files'
 		'--force[overwrite the file]')

@@ -160,4 +160,23 @@ std::string panels_json(const Invocation &invocation, const std::vector<LibraryE
 	return dump(invocation, list);
 }
 
+std::string buses_json(const Invocation &invocation, const std::vector<FoundBus> &buses)
+{
+	Array list;
+	for (const FoundBus &bus : buses) {
+		Array addresses;
+		for (const FoundAddress &found : bus.addresses)
+			addresses.emplace_back(Object{{"address", found.address},
+						      {"state", found.state},
+						      {"display", found.display},
+						      {"chips", chips_at(found.address)}});
+		list.emplace_back(Object{{"kind", bus.kind},
+					 {"path", bus.path},
+					 {"label", bus.label},
+					 {"problem", bus.problem},
+					 {"addresses", addresses}});
+	}
+	return dump(invocation, list);
+}
+
 } // namespace seglcd::cli

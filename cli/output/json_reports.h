@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cli/invocation.h"
+#include "cli/setup/survey.h"
 
 namespace seglcd::cli {
 
@@ -21,5 +22,6 @@ std::string frame_json(const Invocation &invocation, const dbus::DisplayProxy &d
 		       const Frame &frame);
 std::string names_json(const Invocation &invocation, const std::vector<std::string> &names);
 std::string panels_json(const Invocation &invocation, const std::vector<LibraryEntry> &library);
+std::string buses_json(const Invocation &invocation, const std::vector<FoundBus> &buses);
 
 } // namespace seglcd::cli

@@ -63,6 +63,24 @@ std::string draw_digits(const std::vector<Group> &groups, const Figures &figures
 	return text_of(page);
 }
 
+std::string draw_named(const std::vector<Group> &groups, const std::vector<std::string> &names,
+		       const TerminalStyle &style)
+{
+	Figures figures;
+	std::set<std::string> others;
+	for (const std::string &name : names) {
+		const auto part = parse_part_name(name);
+		if (part && (part->parts & all_strokes) != 0)
+			figures[part->digit] |= part->parts;
+		else
+			others.insert(name);
+	}
+	std::string text = draw_digits(groups, figures, style);
+	if (!others.empty())
+		text += paragraph("Also lit: " + join({others.begin(), others.end()}, " "), style);
+	return text;
+}
+
 std::string draw_figure(Parts parts, const TerminalStyle &style)
 {
 	Tile page;

@@ -12,6 +12,9 @@ std::string stroke_diagram();
 /// The digits of a glass with these strokes lit and their numbers below.
 std::string draw_digits(const std::vector<Group> &groups, const Figures &figures,
 			const TerminalStyle &style);
+/// The same for elements as a panel file names them, and a list of those that are no strokes.
+std::string draw_named(const std::vector<Group> &groups, const std::vector<std::string> &names,
+		       const TerminalStyle &style);
 /// One digit without a number.
 std::string draw_figure(Parts parts, const TerminalStyle &style);
 

@@ -2,6 +2,7 @@
 #include "cli/wizard/dialog.h"
 
 #include "cli/wizard/answer.h"
+#include "cli/wizard/checksum.h"
 #include "cli/wizard/diagrams.h"
 #include "lib/base/error.h"
 #include "lib/base/text.h"
@@ -20,15 +21,6 @@ constexpr std::string_view commands =
 	"    ?      explain the question      undo   take back an answer (or undo 5)\n"
 	"    all    see the whole glass lit   quit   stop, and go on another time\n";
 
-/// FNV-1a.
-unsigned checksum_of(const Frame &frame)
-{
-	std::uint32_t sum = 2166136261U;
-	for (const std::uint16_t coms : frame.coms)
-		sum = (sum ^ coms) * 16777619U;
-	return sum;
-}
-
 } // namespace
 
 Dialog::Dialog(Console &console, const Frame &whole_glass, std::vector<Answer> earlier)
@@ -39,7 +31,6 @@ Dialog::Dialog(Console &console, const Frame &whole_glass, std::vector<Answer> e
 
 void Dialog::run(const std::function<void()> &script)
 {
-	console_.print(commands);
 	for (;;) {
 		next_ = 0;
 		remarks_.clear();
@@ -104,12 +95,14 @@ void Dialog::undo(std::string_view count)
 
 void Dialog::ask(const Question &question, const std::function<void(std::string_view)> &accept)
 {
-	const unsigned checksum = checksum_of(question.frame);
+	const unsigned checksum = checksum_of(question.frame.coms);
 	const std::string remarks = std::exchange(remarks_, "");
 	replayed_ = replay(checksum, accept);
 	if (replayed_)
 		return;
 
+	if (!std::exchange(has_asked_, true))
+		console_.print(commands);
 	const bool explain = std::exchange(resumed_, false) && question.intro.empty();
 	const std::string &intro = explain ? question.help : question.intro;
 	console_.print(remarks + (intro.empty() ? "" : "\n" + intro));

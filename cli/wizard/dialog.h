@@ -60,6 +60,8 @@ public:
 	void remark(const std::string &line) { remarks_ += line + '\n'; }
 	/// Tells how the last answer was taken, if it was typed just now.
 	void acknowledge(std::string_view text);
+	/// Prints whole lines at once.
+	void tell(std::string_view lines) { console_.print(lines); }
 	TerminalStyle style() const { return console_.style(); }
 
 private:
@@ -74,6 +76,7 @@ private:
 	std::string remarks_;
 	bool resumed_;
 	bool replayed_ = false;
+	bool has_asked_ = false;
 };
 
 } // namespace seglcd::mapping

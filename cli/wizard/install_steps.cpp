@@ -30,8 +30,8 @@ std::string install_steps(Reader reader, const std::string &display, const std::
 	const bool installed = reader == Reader::service || reader == Reader::remote;
 	std::string text;
 	std::string panel = path;
-	if (reader == Reader::remote ||
-	    (installed && !path.starts_with(directory_of(config) + '/'))) {
+	if (is_panel_path(path) && (reader == Reader::remote ||
+				    (installed && !path.starts_with(directory_of(config) + '/')))) {
 		panel = panel_directories(config)[0] + path.substr(path.rfind('/'));
 		text = reader == Reader::remote
 			       ? fmt::format("Copy it to {} on that machine.\n", printable(panel))

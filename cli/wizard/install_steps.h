@@ -16,7 +16,7 @@ enum class Reader {
 /// Text as one word of a shell command.
 std::string shell_word(const std::string &text);
 
-/// The config line for a panel file at an absolute path, and the commands that go with it.
+/// The config line for a library name or an absolute path, and the commands that go with it.
 std::string install_steps(Reader reader, const std::string &display, const std::string &path);
 
 } // namespace seglcd::mapping

@@ -216,22 +216,21 @@ void PairQuestions::prove()
 	guessed_.clear();
 }
 
-void PairQuestions::run()
+bool PairQuestions::ask_next()
 {
-	for (;;) {
-		const std::vector<Pair> open = wiring_.open_pairs();
-		const bool digits_done = open.empty() || wiring_.has_all_digits();
-		if (digits_done)
-			recheck_named_digits();
-		if (digits_done && !unproved_.empty())
-			prove();
-		else if (open.empty())
-			return;
-		else if (const auto guess = predictor_.next(wiring_))
-			ask_guess(*guess);
-		else if (!unused_.skip_trailing_segs())
-			ask_pair(next_pair(wiring_, open));
-	}
+	const std::vector<Pair> open = wiring_.open_pairs();
+	const bool digits_done = open.empty() || wiring_.has_all_digits();
+	if (digits_done)
+		recheck_named_digits();
+	if (digits_done && !unproved_.empty())
+		prove();
+	else if (open.empty())
+		return false;
+	else if (const auto guess = predictor_.next(wiring_))
+		ask_guess(*guess);
+	else if (!unused_.skip_trailing_segs())
+		ask_pair(next_pair(wiring_, open));
+	return true;
 }
 
 } // namespace seglcd::mapping

@@ -14,9 +14,9 @@ public:
 	{
 	}
 
-	/// Asks until no pair is open and every digit is proved. Pairs may be opened again for
-	/// another run.
-	void run();
+	/// Returns false, without asking, if no pair is open and every digit is proved. Pairs may
+	/// be opened again after that.
+	bool ask_next();
 
 private:
 	void ask_pair(Pair pair);

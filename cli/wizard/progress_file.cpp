@@ -22,6 +22,12 @@ ProgressFile::ProgressFile(const std::string &panel_path, const DriveSettings &d
 {
 }
 
+bool ProgressFile::matches() const
+{
+	return file_exists(path_) &&
+	       read_file(path_).starts_with(fmt::format("{}\n{}\n", title, display_));
+}
+
 std::vector<Answer> ProgressFile::load() const
 {
 	if (!file_exists(path_))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/wizard/terminal.h"
 
+#include "cli/wizard/answer.h"
 #include "lib/base/error.h"
 #include "lib/base/text.h"
 
@@ -45,6 +46,24 @@ void Terminal::print(std::string_view text)
 		}
 		text.remove_prefix(written);
 	}
+}
+
+std::optional<bool> Terminal::confirm(std::string_view question)
+{
+	for (;;) {
+		print(fmt::format("{} (y or n)\n", question));
+		const std::string answer = trim_lower(read_line().value_or("quit"));
+		if (answer == "quit")
+			return std::nullopt;
+		if (means_yes(answer) || means_no(answer))
+			return means_yes(answer);
+	}
+}
+
+bool Terminal::interrupted() const
+{
+	pollfd source = {signals_.get(), POLLIN, 0};
+	return ::poll(&source, 1, 0) > 0;
 }
 
 std::optional<char> Terminal::read_byte()

@@ -23,6 +23,10 @@ public:
 	void print(std::string_view text);
 	/// Prompts for a line. Of one that is too long for an answer, only the start is kept.
 	std::optional<std::string> read_line();
+	/// Asks until it is told y or n. Empty if the person leaves.
+	std::optional<bool> confirm(std::string_view question);
+	/// Whether one of those signals has come.
+	bool interrupted() const;
 
 private:
 	/// Empty at the end of input and after a signal.

@@ -36,6 +36,13 @@ Frame frame_of(const std::vector<Pair> &pairs)
 	return frame;
 }
 
+Frame every_pair()
+{
+	Frame frame;
+	frame.coms.fill(0xffff);
+	return frame;
+}
+
 unsigned Wiring::digit_count() const
 {
 	return groups.empty() ? 0 : groups.back().first + groups.back().count - 1;

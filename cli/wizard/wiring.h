@@ -38,6 +38,8 @@ Parts strokes_in(const Block &block);
 /// Whether these are all the strokes of a seven-stroke or a starburst digit.
 bool whole_digit(Parts parts);
 Frame frame_of(const std::vector<Pair> &pairs);
+/// Of any chip.
+Frame every_pair();
 
 /// What is known about a glass so far.
 struct Wiring {

@@ -14,15 +14,10 @@
 namespace seglcd::mapping {
 namespace {
 
-constexpr std::string_view count_intro =
-	"The whole glass should be lit. Count its digits, and any half digit (a 1) too.\n"
-	"    6      six in a row\n"
-	"    4/2    four in the top row and two below\n"
-	"    3 2 3  three groups side by side\n";
-
 constexpr std::string_view count_help =
 	"If the glass is blank, quit, and check the power, the wires and the pins in the\n"
-	"config. If it is faint or patchy, try another commons, bias or contrast there.\n";
+	"config. If it is faint or patchy, try another commons, bias or contrast there.\n"
+	"A dot matrix cannot be mapped: see matrix-60x16 and template in lcdctl panels.\n";
 
 constexpr std::string_view review_help =
 	"Type y to write the file. To be asked about something again, type the position\n"
@@ -32,8 +27,9 @@ constexpr std::string_view review_help =
 /// One pass through all the questions.
 class Wizard {
 public:
-	Wizard(Dialog &dialog, const DriveSettings &drive)
-		: dialog_(dialog), drive_(drive), wiring_{.geometry = drive.geometry}
+	Wizard(Dialog &dialog, const DriveSettings &drive, Candidates library)
+		: dialog_(dialog), drive_(drive), wiring_{.geometry = drive.geometry},
+		  library_(std::move(library))
 	{
 	}
 
@@ -42,7 +38,9 @@ public:
 		count_digits();
 		PairQuestions questions(dialog_, wiring_);
 		for (;;) {
-			questions.run();
+			while (questions.ask_next())
+				if (const LibraryPanel *known = offer_library())
+					return known->text;
 			if (forget_if_blank())
 				continue;
 			std::string file = write_panel(drive_, wiring_, choose_bars());
@@ -60,6 +58,38 @@ private:
 			     .prompt = "How many digits are there? (? if the glass is blank)",
 			     .help = intro + std::string(count_help)},
 			    [&](std::string_view text) { wiring_.groups = parse_groups(text); });
+	}
+
+	/// One whole digit is evidence enough to ask. Each panel is offered once.
+	const LibraryPanel *offer_library()
+	{
+		if (std::ranges::none_of(wiring_.blocks(), [](const auto &entry) {
+			    return whole_digit(strokes_in(entry.second));
+		    }))
+			return nullptr;
+		Candidates matching;
+		std::vector<std::string> names;
+		for (const LibraryPanel *known : std::exchange(library_, {})) {
+			if (!agrees(known->panel, wiring_))
+				continue;
+			matching.push_back(known);
+			names.push_back(known->name);
+		}
+		const std::string intro =
+			paragraph(fmt::format("Your answers so far match the library's {}.",
+					      alternatives(names)),
+				  dialog_.style());
+		if (matching.empty() ||
+		    !dialog_.confirm(
+			    {.frame = every_pair(),
+			     .intro = intro,
+			     .prompt = "Check that with a few patterns? (y, or n to go on mapping)",
+			     .help = intro}))
+			return nullptr;
+		const LibraryPanel *known = recognise(dialog_, matching);
+		if (!known)
+			dialog_.remark("So it is another glass, and we go on.");
+		return known;
 	}
 
 	bool forget_if_blank()
@@ -126,28 +156,16 @@ private:
 		};
 
 		Question question;
-		Figures figures;
-		std::set<std::string> others;
+		std::vector<std::string> names;
 		for (const PairSpec &spec : panel.spec.pairs) {
 			if (!std::ranges::all_of(spec.names, wanted))
 				continue;
 			question.frame.set(spec.pair);
-			for (const std::string &name : spec.names) {
-				const auto part = parse_part_name(name);
-				if (part && (part->parts & all_strokes) != 0)
-					figures[part->digit] |= part->parts;
-				else
-					others.insert(name);
-			}
+			names.insert(names.end(), spec.names.begin(), spec.names.end());
 		}
-
 		question.intro =
 			"Every pair is mapped. The glass should show this test pattern:\n" +
-			draw_digits(wiring_.groups, figures, dialog_.style());
-		if (!others.empty())
-			question.intro +=
-				paragraph("Also lit: " + join({others.begin(), others.end()}, " "),
-					  dialog_.style());
+			draw_named(wiring_.groups, names, dialog_.style());
 		return question;
 	}
 
@@ -230,18 +248,24 @@ private:
 	Dialog &dialog_;
 	const DriveSettings &drive_;
 	Wiring wiring_;
+	Candidates library_;
 	std::map<std::vector<std::string>, std::vector<std::string>> chosen_steps_;
 };
 
 } // namespace
 
+std::string ask_wiring(Dialog &dialog, const DriveSettings &drive, Candidates library)
+{
+	return Wizard(dialog, drive, std::move(library)).run();
+}
+
 std::optional<std::string> map_glass(Console &console, const DriveSettings &drive,
-				     std::vector<Answer> earlier)
+				     std::vector<Answer> earlier, const Candidates &library)
 {
 	Dialog dialog(console, frame_of(Wiring{.geometry = drive.geometry}.open_pairs()),
 		      std::move(earlier));
 	std::optional<std::string> file;
-	dialog.run([&] { file = Wizard(dialog, drive).run(); });
+	dialog.run([&] { file = ask_wiring(dialog, drive, library); });
 	return file;
 }
 

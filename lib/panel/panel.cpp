@@ -313,8 +313,10 @@ Target Panel::resolve(std::string_view name, std::optional<Target::Kind> wanted)
 
 	const std::string key = trim_lower(name);
 	if (elements.empty())
-		fail(Fault::invalid, "this display has no panel, so it takes only raw segments; "
-				     "make a panel file with lcdctl map");
+		fail(Fault::invalid,
+		     "this display has no panel, so it takes only raw segments; "
+		     "run sudo lcdctl setup, make a panel file with lcdctl map, or for a dot "
+		     "matrix start from panel = \"matrix-60x16\"");
 	if (key.empty())
 		fail(Fault::invalid, "this glass has no field for text or numbers");
 

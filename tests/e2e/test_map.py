@@ -2,99 +2,23 @@
 """lcdctl map, played from the lit pairs of a simulated display and the words on the screen."""
 
 import os
-import pty
 import re
-import select
 import signal
 import tomllib
 
 from fake_kernel import FakeKernel
-from harness import BUILD, PATIENCE, SOURCE, Case
+from harness import BUILD, PATIENCE, Case
+from person import Person, module, wiring
 
 BARE = '[display.meter]\nchip = "ht1621"\nsimulate = true\n'
 
-# Row and column of each stroke in a drawn digit, whose number is under column 2.
-PLACES = {"a": (0, 2), "f": (1, 0), "b": (1, 4), "g": (2, 2), "e": (3, 0), "c": (3, 4), "d": (4, 2)}
 
-
-def wiring(path):
-    pins = tomllib.loads(path.read_text())["pins"]
-    return {(int(seg[3:]), com): cell for seg, row in pins.items()
-            for com, cell in enumerate(row) if cell}
-
-
-def drawn(screen):
-    """The strokes of the picture on a screen, as names such as 3a."""
-    lines = [line.ljust(80) for line in screen.splitlines()]
-    return {number[0] + stroke
-            for y, line in enumerate(lines) if re.fullmatch(r" [ \d]+", line)
-            for number in re.finditer(r"\d+", line)
-            for stroke, (row, column) in PLACES.items()
-            if lines[y - 5 + row][number.start() - 2 + column] != " "}
-
-
-class Person:
+class Mapper(Person):
     """Runs the wizard, and looks at a display to which a module of the library is wired."""
 
-    def __init__(self, case, display, *args, module="pdc-6x1", terminal=False):
-        self.case, self.display = case, display
-        self.truth = wiring(SOURCE / f"panels/{module}.toml")
-        self.typed = 0
-        words = ["map", "-o", "glass.toml", *args]
-        if terminal:
-            self.keyboard, theirs = pty.openpty()
-            case.addCleanup(os.close, self.keyboard)
-            self.process = case.spawn_lcdctl(*words, stdin=theirs)
-            os.close(theirs)
-        else:
-            self.process = case.spawn_lcdctl(*words)
-            self.keyboard = self.process.stdin.fileno()
-        self.screen = self.read()
-
-    def read(self):
-        """Up to the next prompt, or the end."""
-        text, output = b"", self.process.stdout.fileno()
-        while not text.endswith(b"\n> "):
-            self.case.assertTrue(select.select([output], [], [], PATIENCE)[0], text)
-            if not (more := os.read(output, 4096)):
-                break
-            text += more
-        return text.decode()
-
-    def type(self, line):
-        os.write(self.keyboard, f"{line}\n".encode())
-        self.typed += 1
-        self.screen = self.read()
-        return self.screen
-
-    def answer(self):
-        names = {self.truth[pair] for pair in self.display.lit() if pair in self.truth}
-        strokes = {name for name in names if re.fullmatch(r"\d[a-g]", name)}
-        digits = {name[0] for name in strokes}
-        question = self.screen.splitlines()[-2]
-        if "How many digits" in question:
-            return len(digits)
-        if "what is lit" in question:
-            return "+".join(names) or "none"
-        if "anything at all" in question:
-            return "y" if names else "n"
-        if "fully lit" in question:
-            return digits.pop() if len(digits) == 1 and len(names) == len(strokes) == 7 else "n"
-        if "a bar" in question:
-            return "y" if names == {"battery1"} else "n"
-        self.case.assertRegex(question, "this picture|test pattern")
-        return " ".join({name[0] for name in strokes ^ drawn(self.screen)}) or "y"
-
-    def play(self, until="Wrote"):
-        while until not in self.screen:
-            self.case.assertLess(self.typed, 100, self.screen)
-            self.type(self.answer())
-        return self
-
-    def ends(self, status):
-        """Returns standard error."""
-        self.case.assertEqual(self.process.wait(PATIENCE), status)
-        return self.process.stderr.read()
+    def __init__(self, case, display, *args, glass="pdc-6x1", terminal=False, check="n"):
+        super().__init__(case, ["map", "-o", "glass.toml", *args], display.lit, module(glass),
+                         {"a few patterns": check}, terminal)
 
 
 class Map(Case):
@@ -109,9 +33,9 @@ class Map(Case):
         self.assertFalse(self.progress.exists())
 
     def test_the_file_and_its_config_line_work_at_once(self):
-        person = Person(self, self.start(BARE)).play()
+        person = Mapper(self, self.start(BARE)).play()
         self.assert_exact(person)
-        self.assertLessEqual(person.typed, 25)
+        self.assertLessEqual(person.typed, 26)
 
         self.assertIn("[display.meter]", person.screen)
         self.write("seglcd.toml", BARE + re.search(r"panel = .*", person.screen)[0])
@@ -121,10 +45,22 @@ class Map(Case):
         self.assertEqual({person.truth[pair] for pair in self.display().lit()},
                          set("2a 2b 2c 3b 3c 3dp 4a 4b 4c battery1 battery2".split()))
 
+    def test_a_library_panel_is_offered_after_the_first_digit(self):
+        person = Mapper(self, self.start(BARE), check="y").play("match the library's pdc-6x1")
+        self.assertLessEqual(person.typed, 9)
+        self.assert_exact(person.play())
+        self.assertIn('panel = "pdc-6x1"', person.screen)
+
+    def test_a_glass_that_only_begins_like_a_library_panel_is_mapped(self):
+        person = Mapper(self, self.start(BARE), check="y")
+        person.truth[10, 0], person.truth[10, 1] = person.truth[10, 1], person.truth[10, 0]
+        self.assert_exact(person.play())
+        self.assertIn("So it is another glass", person.transcript)
+
     def test_an_irregular_glass_on_i2c_from_a_terminal(self):
         display = self.start('[display.kit]\nchip = "ht16c21"\nbias = "1/4"\nvlcd = "internal"\n'
                              'simulate = true\n')
-        self.assert_exact(Person(self, display, module="wifi-disp", terminal=True).play())
+        self.assert_exact(Mapper(self, display, glass="wifi-disp", terminal=True).play())
         header = tomllib.loads(self.file.read_text())
         self.assertEqual([header[key] for key in ("chip", "commons", "bias", "vlcd")],
                          ["ht16c21", 4, "1/4", "internal"])
@@ -141,13 +77,13 @@ class Map(Case):
         self.assertEqual((display["Layers"], self.file.exists(), self.progress.exists()), ([], False, False))
 
     def test_a_bad_answer_is_explained_and_a_wrong_one_undone(self):
-        person = Person(self, self.start(BARE)).play(until="SEG0 COM1")
+        person = Mapper(self, self.start(BARE)).play(until="SEG0 COM1")
         self.assertIn("there is no digit 9", person.type("9c"))
         self.assertIn("at most 200 bytes", person.type("x" * 5000))
         self.assertNotIn("\x1b", person.type("\x1b[2J"))
         self.assertIn("SEG0 COM2", person.type("1a"))
         self.assertIn('Took back "1a"', person.type("undo"))
-        self.assertEqual(person.display.lit(), {(0, 1)})
+        self.assertEqual(person.lit(), {(0, 1)})
         self.assert_exact(person.play())
 
     def test_it_goes_on_after_every_kind_of_interruption(self):
@@ -157,11 +93,11 @@ class Map(Case):
                 ("[8]", lambda process: process.send_signal(signal.SIGINT), 1),
                 ("[12]", lambda process: process.send_signal(signal.SIGHUP), 1),
                 ("[16]", lambda process: process.kill(), -signal.SIGKILL)):
-            person = Person(self, display).play(until=question)
+            person = Mapper(self, display).play(until=question)
             stop(person.process)
             self.assertEqual("glass.toml.progress" in person.ends(status), status == 1)
             self.assertFalse(self.file.exists())
-        person = Person(self, display)
+        person = Mapper(self, display)
         self.assertIn("Going on after answer 15", person.screen)
         self.assertIn("[16]", person.screen)
         self.assert_exact(person.play())
@@ -174,7 +110,7 @@ class Map(Case):
             self.assertIn("left as it is", result.stderr)
         self.assertEqual(self.file.read_text(), "precious")
 
-        person = Person(self, display)
+        person = Mapper(self, display)
         person.type("y")
         person.play(until="pattern right")
         self.assertEqual(self.file.read_text(), "precious")
@@ -182,13 +118,13 @@ class Map(Case):
 
     def test_a_file_that_appears_meanwhile_is_asked_about_too(self):
         display = self.start(BARE)
-        person = Person(self, display).play(until="pattern right")
+        person = Mapper(self, display).play(until="pattern right")
         self.write("glass.toml", "precious")
         self.assertIn("Replace it?", person.type("y"))
         person.type("n")
         person.ends(1)
         self.assertEqual(self.file.read_text(), "precious")
-        self.assert_exact(Person(self, display, "--force"))
+        self.assert_exact(Mapper(self, display, "--force"))
 
     def test_it_refuses_a_bad_place_before_the_first_question(self):
         self.start(BARE)
@@ -220,7 +156,7 @@ class Map(Case):
         display = self.start(BARE)
         display.SetSegments([(20, 2, True)])
         display["Blink"], display["Power"] = 1.0, False
-        person = Person(self, display).play(until="SEG0 COM0")
+        person = Mapper(self, display).play(until="SEG0 COM0")
         self.assertEqual((display["Power"], display["Blink"], display.lit()), (True, 0, {(0, 0)}))
 
         person.process.send_signal(signal.SIGINT)
@@ -231,18 +167,18 @@ class Map(Case):
 
     def test_an_answer_about_a_glass_that_went_dark_is_dropped(self):
         display = self.start(BARE)
-        person = Person(self, display).play(until="SEG0 COM1")
+        person = Mapper(self, display).play(until="SEG0 COM1")
         display["Power"] = False
         person.type("none")
         self.assertIn("switched the display off", person.ends(1))
 
-        person = Person(self, display)
+        person = Mapper(self, display)
         self.assertIn("SEG0 COM1", person.screen)
         self.stop()
         display = self.start()
         person.type("none")
         self.assertIn("seglcdd restarted", person.ends(1))
-        self.assertIn("SEG0 COM1", Person(self, display).screen)
+        self.assertIn("SEG0 COM1", Mapper(self, display).screen)
 
     def test_an_offline_display_is_refused_with_its_problem(self):
         kernel = self.enterContext(FakeKernel(BUILD / "lib/libfake_kernel.so"))

@@ -88,6 +88,8 @@ class Completion:
         self.assert_completes("-H pi@far power of", "f")
         self.assert_completes("segment --for 1s 3 2 of", "f")
         self.assert_completes("map -o gl", "ass.toml")
+        self.assert_completes("setup --panel pdc", "-6x1")
+        self.assert_completes("setup --name x --vlcd ti", "ed")
 
     def test_names_come_from_the_chosen_display(self):
         self.assert_completes("--user -d r", "adio")
