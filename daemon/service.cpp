@@ -60,6 +60,14 @@ void Service::acquire_workers(const Config &config)
 
 void Service::apply(Config config, std::chrono::milliseconds timeout, Callback done)
 {
+	run_displays(std::move(config), timeout, std::move(done));
+	trial_.reset();
+	files_.keep_only(names_);
+}
+
+/// Keeps the saved content of a display that goes, since a trial may only have displaced it.
+void Service::run_displays(Config config, std::chrono::milliseconds timeout, Callback done)
+{
 	acquire_workers(config);
 	warnings_.clear();
 	for (const std::string &warning : config.warnings)
@@ -86,7 +94,6 @@ void Service::apply(Config config, std::chrono::milliseconds timeout, Callback d
 				      [this, name] { note_clock(name); });
 		note_clock(name);
 	}
-	files_.keep_only(names_);
 	workers_.start();
 	if (std::exchange(default_name_, config.default_display) != config.default_display ||
 	    names_ != old_names)
@@ -110,7 +117,6 @@ void Service::reload(Callback done)
 		log(Severity::error, "keeping the old config: {}", error.what());
 		throw;
 	}
-	trial_.reset();
 	log(Severity::info, "reloaded the config");
 }
 
@@ -133,7 +139,7 @@ void Service::try_display(const std::string &owner, const std::string &keys,
 	if (!no_files_)
 		no_files_.emplace("", "");
 	Trial trial{owner, trial_ ? trial_->before : running()};
-	apply(config_files_.load_with_trial(keys, replaced), write_timeout, std::move(done));
+	run_displays(config_files_.load_with_trial(keys, replaced), write_timeout, std::move(done));
 	trial_ = std::move(trial);
 }
 

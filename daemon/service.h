@@ -48,6 +48,7 @@ private:
 		Config before;
 	};
 
+	void run_displays(Config config, std::chrono::milliseconds timeout, Callback done);
 	Config running() const;
 	void end_trial(Callback done);
 	void on_leave(const std::string &connection);

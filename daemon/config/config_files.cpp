@@ -22,11 +22,10 @@ void add_display(std::vector<TomlNode> &displays, const TomlNode &table)
 
 std::vector<TomlNode> read_displays(const ConfigFiles &files)
 {
-	std::vector<std::string> paths = drop_in_files(files.path);
-	if (!files.optional || !is_absent(files.path))
-		paths.insert(paths.begin(), files.path);
 	std::vector<TomlNode> displays;
-	for (const std::string &path : paths)
+	if (!files.optional || !is_absent(files.path))
+		displays = display_tables(load_toml(files.path));
+	for (const std::string &path : drop_in_files(files.path))
 		for (const TomlNode &table : display_tables(load_toml(path)))
 			add_display(displays, table);
 	return displays;
