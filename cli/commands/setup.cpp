@@ -3,6 +3,7 @@
 #include "cli/output/screen.h"
 #include "cli/setup/install.h"
 #include "cli/setup/questions.h"
+#include "cli/setup/wiring_tables.h"
 #include "cli/verbs.h"
 #include "cli/wizard/progress_file.h"
 #include "lib/base/file.h"
@@ -68,6 +69,18 @@ private:
 	const ProgressFile &progress_;
 };
 
+std::string given_wiring(const Situation &situation)
+{
+	const Plan &given = situation.given;
+	if (!has_pi_header(situation.buses))
+		return voltage_warning;
+	if (!given.lines.empty())
+		return gpio_table(given.lines);
+	if (given.spi == "0.0" || given.spi == "0.1")
+		return spi_table(given.spi == "0.1");
+	return situation.i2c_path == "/dev/i2c-1" ? i2c_table() : voltage_warning;
+}
+
 /// An old answer about the VLCD pin must not be used on another board, so this asks first.
 std::vector<Answer> earlier_answers(Terminal &terminal, const ProgressFile &progress)
 {
@@ -93,6 +106,7 @@ Plan interview(Terminal &terminal, Trial &trial, const Situation &situation,
 	dialog.run([&] {
 		plan = situation.given;
 		ask_connection(dialog, situation, plan);
+		ask_chip(dialog, situation, plan);
 		ask_glass(dialog, situation, plan);
 		complete = true;
 	});
@@ -139,6 +153,8 @@ int run_setup(Invocation &invocation)
 	const ProgressFile progress(directory_of(situation.config_path) + "/setup.progress",
 				    situation.fingerprint());
 	Terminal terminal;
+	if (situation.wiring_given())
+		terminal.print(given_wiring(situation));
 	Plan plan;
 	try {
 		Trial trial(invocation.client());

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "cli/setup/menu.h"
 #include "cli/setup/questions.h"
 #include "cli/setup/wiring_tables.h"
 #include "cli/wizard/answer.h"
@@ -11,11 +12,6 @@ namespace {
 
 using namespace mapping;
 using Names = std::vector<std::string>;
-
-struct Choice {
-	std::string word;
-	std::string meaning;
-};
 
 /// The GPIO lines in the Wiring property of a display.
 std::set<std::string> lines_in(const std::string &wiring)
@@ -49,41 +45,9 @@ public:
 			ask_gpio_chip();
 		if (plan_.name.empty())
 			plan_.name = name_for_wiring();
-		if (!plan_.chip)
-			ask_chip();
-		ask_vlcd();
 	}
 
 private:
-	/// Takes the number or the word of a choice, and returns its index.
-	std::size_t choose(std::string intro, const std::string &prompt,
-			   const std::vector<Choice> &choices)
-	{
-		std::size_t width = 0;
-		for (const Choice &choice : choices)
-			width = std::max(width, choice.word.size());
-		for (std::size_t i = 0; i < choices.size(); i++)
-			intro += fmt::format("    {}\n",
-					     trim(fmt::format("{}  {:<{}}  {}", i + 1,
-							      printable(choices[i].word), width,
-							      printable(choices[i].meaning))));
-		std::size_t index = 0;
-		dialog_.ask({.intro = intro, .prompt = prompt, .help = intro},
-			    [&](std::string_view text) {
-				    const Chip *alias = find_chip(text);
-				    const std::string_view word = alias ? alias->name : text;
-				    index = std::ranges::count(choices, word, &Choice::word) == 1
-						    ? std::ranges::find(choices, word,
-									&Choice::word) -
-							      choices.begin()
-						    : parse_unsigned(text).value_or(0) - 1;
-				    if (index >= choices.size())
-					    fail(Fault::invalid,
-						 "type a number from the list, or quit");
-			    });
-		return index;
-	}
-
 	std::string unused_name() const
 	{
 		std::string name = "lcd";
@@ -102,11 +66,12 @@ private:
 		std::vector<Choice> choices = {{unused_name(), "add another display"}};
 		for (const std::string &name : situation_.own)
 			choices.push_back({name, "replace the one on " + wiring_of(name)});
-		plan_.name = choices[situation_.own.empty()
-					     ? 0
-					     : choose("", "Which display do you want to set up?",
-						      choices)]
-				     .word;
+		plan_.name =
+			choices[situation_.own.empty()
+					? 0
+					: choose(dialog_, "",
+						 "Which display do you want to set up?", choices)]
+				.word;
 	}
 
 	/// A display of setup's own that is wired in the same place is replaced.
@@ -168,23 +133,25 @@ private:
 		const std::size_t index =
 			places.empty() && choices.size() == 1
 				? 0
-				: choose(places.empty() ? ""
+				: choose(dialog_,
+					 places.empty() ? ""
 							: "Sensors and OLEDs answer at the same "
 							  "I2C addresses, so be sure of yours.\n",
 					 "How is the display connected?", choices);
-		if (index < places.size())
-			std::tie(plan_.i2c, plan_.address) = places[index];
-		else if (choices[index].word == "gpio")
-			ask_lines();
-		else if (choices[index].word == "spi")
-			ask_spi_port();
-		else
+		if (choices[index].word == "gpio")
+			return ask_lines();
+		if (choices[index].word == "spi")
+			return ask_spi_port();
+		if (index >= places.size())
 			refuse_silent_i2c();
+		std::tie(plan_.i2c, plan_.address) = places[index];
+		dialog_.remark(std::string(trim(voltage_warning)));
 	}
 
 	[[noreturn]] void refuse_silent_i2c()
 	{
-		dialog_.tell("\n" + (on_pi_ ? i2c_table() : voltage_warning));
+		if (plan_.i2c.empty())
+			dialog_.tell(on_pi_ ? i2c_table() : voltage_warning);
 		if (plan_.i2c.empty() && is_off(situation_.buses, "i2c"))
 			throw Error(Fault::failed, how_to_enable("i2c"));
 		for (const FoundBus &bus : situation_.buses) {
@@ -235,7 +202,7 @@ private:
 		const FoundAddress &found =
 			free[plan_.chip || free.size() == 1
 				     ? 0
-				     : choose("", "Which one is the display?", choices)];
+				     : choose(dialog_, "", "Which one is the display?", choices)];
 		plan_.address = found.address;
 		if (!found.display.empty())
 			plan_.name = found.display;
@@ -286,7 +253,7 @@ private:
 		if (on_pi_ || choices.size() < 2)
 			return;
 		const Choice &chip =
-			choices[choose("", "Which GPIO chip has those lines?", choices)];
+			choices[choose(dialog_, "", "Which GPIO chip has those lines?", choices)];
 		// A label outlasts a change of the numbering.
 		const bool unique =
 			std::ranges::count(choices, chip.meaning, &Choice::meaning) == 1;
@@ -315,67 +282,11 @@ private:
 			if (on_pi_ && (choice.word == "0.0" || choice.word == "0.1"))
 				choice.meaning += choice.word == "0.0" ? ", with CS on pin 24"
 								       : ", with CS on pin 26";
-		plan_.spi = choices[choose(on_pi_ ? spi_table(choices[0].word == "0.1")
+		plan_.spi = choices[choose(dialog_,
+					   on_pi_ ? spi_table(choices[0].word == "0.1")
 						  : voltage_warning,
 					   "Which port is it on?", choices)]
 				    .word;
-	}
-
-	void ask_chip()
-	{
-		std::vector<Choice> choices;
-		for (const Chip &chip : all_chips())
-			if (plan_.i2c.empty()
-				    ? chip.bus == Bus::three_wire
-				    : std::ranges::count(chip.addresses, plan_.address) > 0)
-				choices.push_back(
-					{chip.name,
-					 chip.aliases.empty() ? "" : "or " + join(chip.aliases)});
-		const std::string intro =
-			plan_.i2c.empty() ? "Read the chip's marking. Under a blob of resin it is "
-					    "most often an ht1621.\n"
-					  : fmt::format("Read the chip's marking. A sensor or an "
-							"OLED may answer at {:#04x} too, and the\n"
-							"commands that follow could upset it: if "
-							"yours is not listed, type quit.\n",
-							plan_.address);
-		plan_.chip = find_chip(choices[choose(intro, "Which chip is it?", choices)].word);
-	}
-
-	/// As the daemon reads it: a panel that uses the shared pin shows that it is a SEG.
-	bool panel_settles_vlcd() const
-	{
-		if (!situation_.panel)
-			return false;
-		const auto on_shared_pin = [&](const Element &element) {
-			return std::ranges::count(element.pairs, plan_.chip->modes[0].last_seg,
-						  &Pair::seg) > 0;
-		};
-		return situation_.panel->spec.vlcd ||
-		       (!plan_.chip->vlcd_pin_unsure &&
-			std::ranges::any_of(situation_.panel->elements, on_shared_pin));
-	}
-
-	void ask_vlcd()
-	{
-		const bool has_pin = plan_.chip->find_option("vlcd") != nullptr;
-		if (!has_pin && !plan_.vlcd.empty())
-			fail(Fault::failed, "the {} has no setting vlcd", plan_.chip->name);
-		if (!has_pin || !plan_.vlcd.empty() || panel_settles_vlcd())
-			return;
-		const std::vector<Choice> choices = {
-			{"internal", "to the glass or nowhere; or it is a pin of its own, at VDD"},
-			{"monitor", "only to a meter or an ADC"},
-			{"resistor", "through a resistor or trimmer to VDD"},
-			{"tied", "straight to VDD"},
-			{"fixed", "as for internal, but the glass is to get all of VDD"}};
-		plan_.vlcd = choices[choose("Trace the chip's VLCD pin, which most packages share "
-					    "with the last SEG. A wrong\n"
-					    "answer can drive a waveform into the supply. If you "
-					    "do not know, type quit, and\n"
-					    "read about vlcd in seglcd.toml(5).\n",
-					    "Where does the VLCD pin go?", choices)]
-				     .word;
 	}
 
 	Dialog &dialog_;

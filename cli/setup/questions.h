@@ -7,9 +7,11 @@
 
 namespace seglcd::cli {
 
-/// Settles the name, the wiring, the chip and `vlcd`. Nothing is sent to a chip meanwhile.
+/// Settles the name and the wiring.
 void ask_connection(mapping::Dialog &dialog, const Situation &situation, Plan &plan);
-/// Settles the panel, and on the way the order of three wires.
+/// Settles the chip and `vlcd`.
+void ask_chip(mapping::Dialog &dialog, const Situation &situation, Plan &plan);
+/// Settles the panel, and on the way the order of three wires. Only this sends to the chip.
 void ask_glass(mapping::Dialog &dialog, const Situation &situation, Plan &plan);
 
 } // namespace seglcd::cli

@@ -110,6 +110,10 @@ void Dialog::ask(const Question &question, const std::function<void(std::string_
 		console_.light(question.frame);
 		console_.print(fmt::format("[{}] {}\n", next_ + 1, question.prompt));
 		const std::string text = read();
+		if (text == "all" && question.frame == Frame{}) {
+			console_.print("Nothing can be lit before this is answered.\n");
+			continue;
+		}
 		if (text == "all") {
 			console_.light(whole_glass_);
 			console_.print("The whole glass is lit. Press Enter to go back.\n");

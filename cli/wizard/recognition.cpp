@@ -52,8 +52,9 @@ std::optional<Frame> next_pattern(const Panel &panel, const std::vector<Frame> &
 		const bool like_dead = history == 0;
 		const bool like_unused = history + 1 == 1U << earlier.size();
 		needed |= pairs.size() > 1 || like_dead || like_unused;
+		const bool last_chance = like_dead && earlier.size() + 1 == max_patterns;
 		for (std::size_t i = 0; i < pairs.size(); i++)
-			pattern.set(pairs[i], (i % 2 == 0) != like_unused);
+			pattern.set(pairs[i], last_chance || (i % 2 == 0) != like_unused);
 	}
 	return needed ? std::optional(pattern) : std::nullopt;
 }

@@ -107,6 +107,7 @@ class WithOptions(SetupCase):
         self.boot()
         output = self.setup(*GIVEN).stdout
         self.assertNotIn(">", output)
+        self.assertIn("marked 5 V", output)
         self.assertIn("could not be reloaded", output)
         self.assertEqual(self.table(), {"chip": "ht1621", "panel": "pdc-6x1",
                                         "gpio": {"cs": 17, "wr": 27, "data": 22}})
@@ -249,8 +250,9 @@ class WithQuestions(SetupCase):
                  "look good": ["c", "c", "b", "-", "-", "+", "h", "y"]}
         person = self.person(chip, truth, knows).play("Where does the VLCD")
         self.assertIn("A sensor or an OLED", person.transcript)
-        for guess in ("", "y", "all", ""):
-            self.assertIn("Where does the VLCD" if guess != "all" else "Press Enter", person.type(guess))
+        self.assertIn("marked 5 V", person.transcript)
+        for guess in ("", "y", "all"):
+            self.assertIn("Where does the VLCD", person.type(guess))
         self.assertEqual({event.size for event in self.kernel.events()}, {1})
 
         person.play("8 commons, bias 1/4")

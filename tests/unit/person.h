@@ -2,6 +2,7 @@
 // Plays the person in front of the mapping wizard.
 #pragma once
 
+#include "cli/wizard/answer.h"
 #include "cli/wizard/wizard.h"
 #include "lib/base/text.h"
 #include "lib/bus/bit_bang_wire.h"
@@ -206,9 +207,40 @@ private:
 		return wrong.empty() ? "y" : join(wrong, " ");
 	}
 
+	/// Whether a picture and its list are just what the glass shows.
+	static bool shows(const View &view, std::string picture)
+	{
+		Figures figures = read_picture(picture);
+		picture = picture.substr(0, picture.find("\n["));
+		std::ranges::replace(picture, '\n', ' ');
+		constexpr std::string_view lead = "Also lit:";
+		std::set<std::string> listed;
+		if (const std::size_t list = picture.find(lead); list != picture.npos)
+			for (const std::string_view word :
+			     words_of(std::string_view(picture).substr(list + lead.size())))
+				listed.emplace(word);
+		return figures == view.figures && listed == view.others;
+	}
+
+	std::string which_picture(const View &view) const
+	{
+		for (unsigned number = 1;; number++) {
+			const std::size_t start = screen_.find(fmt::format("Picture {},", number));
+			if (start == screen_.npos)
+				return "n";
+			const std::size_t end = screen_.find("Picture ", start + 1);
+			if (shows(view, screen_.substr(start, end - start)))
+				return std::to_string(number);
+		}
+	}
+
 	std::string answer() const
 	{
 		const View view = look();
+		if (asked("show just this?"))
+			return shows(view, screen_) ? "y" : "n";
+		if (asked("Which picture"))
+			return which_picture(view);
 		if (asked("what is lit?"))
 			return view.names.empty() ? "none" : join(view.names, "+");
 		if (asked("anything at all lit?"))
