@@ -243,12 +243,35 @@ it can do.
 	Print one name a line, for scripts and shell completion. The targets are
 	the icons, fields, bars, points and colons.
 
-# MAPPING
+# SETTING UP
+
+*detect*
+	List the buses, and the supported chips that each answering I2C address may
+	be. It sends no data, and skips addresses that a kernel driver or a display
+	has. Only for root.
+
+*setup* [*--name* _NAME_] [*--panel* _PANEL_] [*--chip* _CHIP_] [*--vlcd* _WIRING_] [*--gpio* _CS_,_WR_,_DATA_ | *--spi* _BUS_._CS_ | *--i2c* _BUS_]
+	Add a display, asking for what the options and the hardware leave open.
+	With a panel and its wiring, it asks only for a *vlcd* that the panel does
+	not settle. _PANEL_ is a library name, or a file to copy. Only for root.
+
+	Beside the daemon's config it writes _seglcd.toml.d/NAME.toml_ and any new
+	panel file. If the feed has no entries, it also writes
+	_feed.toml.d/NAME.toml_ and reloads the feed. A failure of that reload is
+	only reported.
+
+	_NAME_ is _lcd_, _lcd2_ and so on by default. A display that *setup* wrote
+	is replaced if the options give its name or its wiring, unless you have
+	changed its file.
+
+	If it is stopped or its input ends, it exits with 1 and leaves the config
+	as it was. The same command goes on from the answers in _setup.progress_.
 
 *map* *-o*|*--output* _FILE_ [*--force*]
 	Light parts of an unknown glass, ask what you see, and write a
 	*seglcd-panel*(5) file. A display with *rotate* is refused, since the file
-	describes the glass the right way up.
+	describes the glass the right way up. A library panel that matches the
+	answers is offered.
 
 # ENVIRONMENT
 

@@ -8,12 +8,17 @@ seglcd.toml - the displays that seglcdd drives
 
 # SYNOPSIS
 
-_/etc/seglcd/seglcd.toml_
+_/etc/seglcd/seglcd.toml_++
+_/etc/seglcd/seglcd.toml.d/\*.toml_
 
 # DESCRIPTION
 
 The file is TOML, with one table *[display.*_NAME_*]* for each display. Check
 it with *seglcdd --check*, and apply it with *sudo lcdctl reload*.
+
+The files in _seglcd.toml.d_, where *lcdctl setup* writes, are read after the
+main file, in the order of their names. A display may be in only one file. A
+relative *panel* path starts at the main file's directory.
 
 ```
 [display.meter]
@@ -121,7 +126,7 @@ A display needs *gpio*, *spi*, *i2c* or *simulate*.
 # BEHAVIOUR
 
 *default* = true
-	Use this display when a client names none. Otherwise the first in the file
+	Use this display when a client names none. Otherwise the first that is read
 	is the default.
 
 *text* = _TEXT_, *clock* = _FORMAT_

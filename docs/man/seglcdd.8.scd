@@ -26,8 +26,8 @@ the first call.
 # OPTIONS
 
 *--config* _FILE_
-	Read _FILE_, which must exist. The default file may be missing; the daemon
-	then runs with no display.
+	Read _FILE_, which must exist, and then the directory _FILE_.d. The default
+	file may be missing.
 
 *--user*
 	Use the session bus, and _$XDG_CONFIG_HOME/seglcd/seglcd.toml_ (by default
@@ -50,7 +50,8 @@ The bus enforces the first two rules, and the daemon the last.
 
 - Anyone may read properties, find displays and receive signals.
 - Root and the groups _seglcd_, _gpio_ and _i2c_ may draw and change settings.
-- Only root and the daemon's own user may reload the config.
+- Only root and the daemon's own user may reload the config, probe buses, or
+  drive a display that is in no config file.
 
 The service runs as the user _seglcd_, with no capabilities and no network. The
 only hardware it can open is I2C, SPI and GPIO, through the groups of those
@@ -90,7 +91,7 @@ readable by all.
 
 # FILES
 
-_/etc/seglcd/seglcd.toml_
+_/etc/seglcd/seglcd.toml_, _/etc/seglcd/seglcd.toml.d_
 	The config.
 
 _/etc/seglcd/panels_, _/usr/share/seglcd/panels_
