@@ -19,7 +19,8 @@ constexpr std::size_t max_patterns = 7;
 
 constexpr std::string_view pattern_help =
 	"Now a few patterns, to check each stroke and symbol. In the lists, 3dp is the\n"
-	"point after digit 3. Nothing else may be lit; ignore faint shadows.\n";
+	"point after digit 3, and words are the library's names for symbols. Nothing\n"
+	"else may be lit; ignore faint shadows.\n";
 
 Observation observation_of(const PairSpec &pair)
 {

@@ -71,6 +71,14 @@ void scramble_pairs(PanelSpec &spec, std::mt19937 &random, Choose chosen)
 		std::swap(picked[i - 1]->names, picked[random() % i]->names);
 }
 
+std::map<std::string, std::vector<std::string>> bars_of(const PanelSpec &spec)
+{
+	std::map<std::string, std::vector<std::string>> bars;
+	for (const BarSpec &bar : spec.bars)
+		bars[bar.name] = bar.steps;
+	return bars;
+}
+
 TEST(Map, RecoversEveryModuleWithinItsBudget)
 {
 	for (const std::string name : modules) {
@@ -82,8 +90,7 @@ TEST(Map, RecoversEveryModuleWithinItsBudget)
 			<< person.transcript;
 		EXPECT_EQ(made.spec.chip->value, person.drive.chip);
 		EXPECT_EQ(made.spec.bias->value, person.drive.bias);
-		EXPECT_THAT(made.spec.bars,
-			    testing::UnorderedElementsAreArray(person.truth.spec.bars));
+		EXPECT_EQ(bars_of(made.spec), bars_of(person.truth.spec));
 		ASSERT_EQ(made.fields.size(), person.truth.fields.size());
 		for (std::size_t i = 0; i < made.fields.size(); i++) {
 			EXPECT_EQ(made.fields[i].spec.digits, person.truth.fields[i].spec.digits);
