@@ -11,6 +11,7 @@
 #include "lib/base/file.h"
 #include "lib/panel/library.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <fcntl.h>
 #include <sys/stat.h>

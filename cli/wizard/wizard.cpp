@@ -10,6 +10,7 @@
 #include "lib/toml/toml_file.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace seglcd::mapping {
 namespace {

@@ -9,7 +9,7 @@ import subprocess
 import tomllib
 
 from board import METER, RADIO, BoardCase
-from harness import BUILD, OTHER, SOURCE, STRANGER, needs_two_users, vector
+from harness import BUILD, OTHER, PATIENCE, SOURCE, STRANGER, needs_two_users, vector
 from person import Person, module, wiring
 
 ON_GPIO = {"connected": "gpio", "wired like this": "y", "Which chip": "ht1621"}
@@ -96,6 +96,7 @@ class DropIns(SetupCase):
         self.write("seglcd.toml.d/a.toml~", "not read")
         self.boot('[display.z]\npanel = "pdc-6x1"\nsimulate = true\n')
         self.assertEqual(list(self.running()), ["z", "a", "b"])
+        self.assertIn("matrix-60x16", self.lcdctl("-d", "a", "text", "HI", status=1).stderr)
         self.write("seglcd.toml.d/c.toml", '\n[display.Z]\nchip = "ht1621"\nsimulate = true\n')
         self.assertIn(f'c.toml:2: the display "z" is also in {self.config}',
                       self.lcdctl("reload", user=None, status=1).stderr)
@@ -151,6 +152,19 @@ class WithOptions(SetupCase):
         self.assertEqual(after, before)
         self.assertIn("choose another --name", self.setup(*second, status=1).stderr)
         self.assertEqual(self.table("second")["text"], "HI")
+
+    def test_a_signal_while_the_chip_is_tried_changes_nothing(self):
+        self.i2c.attach("ht16c21")
+        self.boot()
+        self.i2c.hang(200, error=0)
+        for sig in (signal.SIGINT, signal.SIGKILL):
+            process = self.spawn_lcdctl("setup", "--panel", "wifi-disp", "--i2c", "1", user=None)
+            self.until(lambda: self.manager["Displays"])
+            process.send_signal(sig)
+            self.assertEqual(process.wait(PATIENCE), -sig if sig == signal.SIGKILL else 1)
+            self.assertEqual(self.files(), {"seglcd.toml": ""})
+            self.until(lambda: not self.manager["Displays"])
+        self.i2c.heal()
 
     def test_refuses_what_cannot_work(self):
         self.gpio.hold(5, "relay")
