@@ -3,7 +3,7 @@
 
 #include "daemon/hardware/worker_client.h"
 #include "daemon/state/display_state.h"
-#include "daemon/time_sync.h"
+#include "dbus/time_sync.h"
 
 namespace seglcd {
 

@@ -33,15 +33,6 @@ dbus::Connection connect(bool user, sd_event *loop)
 	return bus;
 }
 
-/// For a daemon on the session bus, which asks there about the time. Empty if there is none.
-dbus::Connection connect_to_system(sd_event *loop)
-{
-	sd_bus *bus = nullptr;
-	if (sd_bus_open_system(&bus) >= 0)
-		sd_bus_attach_event(bus, loop, SD_EVENT_PRIORITY_NORMAL);
-	return dbus::Connection(bus);
-}
-
 int on_name_reply(sd_bus_message *reply, void *loop, sd_bus_error * /*error*/)
 {
 	constexpr std::uint32_t primary_owner = 1;

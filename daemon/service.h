@@ -6,7 +6,7 @@
 #include "daemon/hardware/worker.h"
 #include "daemon/objects/display_object.h"
 #include "daemon/state/state_files.h"
-#include "daemon/system_clock.h"
+#include "lib/service/system_clock.h"
 
 #include <set>
 

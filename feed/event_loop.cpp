@@ -22,7 +22,7 @@ void run_until(sd_event *loop, Instant::duration limit, const std::function<bool
 	for (const int signal : {SIGINT, SIGTERM, SIGHUP})
 		watches.emplace_back(loop, signal, [&] { interrupted = true; });
 	Timer timer(loop, [] {});
-	timer.set_after(limit);
+	timer.set_after(std::max(limit, Instant::duration::zero()));
 	while (timer.pending() && !condition()) {
 		check_errno(sd_event_run(loop, UINT64_MAX), "run the event loop");
 		if (interrupted)

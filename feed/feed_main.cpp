@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "feed/job_thread.h"
-#include "feed/modes.h"
+#include "feed/list_sources.h"
+#include "feed/read_once.h"
+#include "feed/run_feed.h"
 #include "lib/base/command_line.h"
 #include "lib/base/config_path.h"
 #include "lib/base/file.h"
@@ -41,6 +43,8 @@ void prepare_process()
 	std::signal(SIGPIPE, SIG_IGN);
 	// The threads allocate little, and an arena for each would only cost memory.
 	::mallopt(M_ARENA_MAX, 1);
+	// Left to itself, the threshold would rise, and large payloads' memory would never go back.
+	::mallopt(M_MMAP_THRESHOLD, 128 * 1024);
 }
 
 int run(const CommandLine &line)
@@ -68,14 +72,18 @@ int run(const CommandLine &line)
 	const std::string path =
 		named ? line.option("config") : default_config_path(user, "feed.toml");
 	const auto read_config = [&] {
-		if (service && !named && is_absent(path))
-			return FeedConfig{};
-		return parse_feed_config(load_toml(path));
+		const std::vector<std::string> drop_ins = drop_in_files(path);
+		std::vector<TomlNode> files;
+		if (named || !is_absent(path) || (!service && drop_ins.empty()))
+			files.push_back(load_toml(path));
+		for (const std::string &drop_in : drop_ins)
+			files.push_back(load_toml(drop_in));
+		return parse_feed_config(files);
 	};
 	if (!line.has("check"))
 		prepare_process();
 	if (line.has("list"))
-		return list_sources();
+		return list_sources(read_config);
 
 	FeedConfig config;
 	try {
@@ -88,9 +96,13 @@ int run(const CommandLine &line)
 		sd_notifyf(0, "STATUS=%s", printable(error.what()).c_str());
 		return line.has("sysexits") ? EX_CONFIG : EXIT_FAILURE;
 	}
-	if (line.has("check"))
-		return EXIT_SUCCESS;
-	return service ? run_feed(user, config, read_config) : read_once(user, config);
+	if (service)
+		return run_feed(user, std::move(config), read_config);
+	if (line.has("once"))
+		return read_once(user, std::move(config));
+	for (const std::string &warning : config.warnings)
+		fmt::print(stderr, "{}\n", warning);
+	return EXIT_SUCCESS;
 }
 
 int run_and_report(int argc, char **argv)

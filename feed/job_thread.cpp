@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "feed/job_thread.h"
 
-#include "lib/base/error.h"
-#include "lib/base/fd.h"
-
 #include <cerrno>
 #include <condition_variable>
 #include <mutex>
@@ -11,12 +8,18 @@
 
 namespace seglcd::feed {
 
-struct JobThread::Shared {
-	Shared() : done(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK))
-	{
-		check_errno(done ? 0 : -errno, "make an eventfd");
-	}
+namespace {
 
+/// Counts the jobs that are done. It is never closed, since a job may outlive everything else.
+int done_jobs()
+{
+	static const int fd = ::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK | EFD_SEMAPHORE);
+	return fd;
+}
+
+} // namespace
+
+struct JobThread::Shared {
 	void work()
 	{
 		for (;;) {
@@ -30,11 +33,10 @@ struct JobThread::Shared {
 			lock.lock();
 			result = std::move(outcome);
 			lock.unlock();
-			::eventfd_write(done.get(), 1);
+			::eventfd_write(done_jobs(), 1);
 		}
 	}
 
-	Fd done;
 	std::mutex mutex;
 	std::condition_variable wake;
 	Job job;
@@ -42,15 +44,19 @@ struct JobThread::Shared {
 	bool stopping = false;
 };
 
-JobThread::JobThread(sd_event *loop)
-	: shared_(std::make_shared<Shared>()),
-	  watch_(loop, shared_->done.get(), [this] { finish(); }),
-	  thread_([shared = shared_] { shared->work(); })
+JobThread::JobThread(sd_event *loop) : shared_(std::make_shared<Shared>())
 {
+	if (all_.empty())
+		watch_.emplace(loop, done_jobs(), finish_one);
+	thread_ = std::thread([shared = shared_] { shared->work(); });
+	all_.push_back(this);
 }
 
 JobThread::~JobThread()
 {
+	std::erase(all_, this);
+	if (all_.empty())
+		watch_.reset();
 	std::unique_lock lock(shared_->mutex);
 	shared_->stopping = true;
 	lock.unlock();
@@ -71,16 +77,19 @@ void JobThread::start(Job job)
 	shared_->wake.notify_one();
 }
 
-void JobThread::finish()
+void JobThread::finish_one()
 {
-	eventfd_t count = 0;
-	if (::eventfd_read(shared_->done.get(), &count) < 0)
-		return;
-	std::unique_lock lock(shared_->mutex);
-	const Callback result = std::exchange(shared_->result, nullptr);
-	lock.unlock();
-	busy_ = false;
-	result();
+	eventfd_t one = 0;
+	::eventfd_read(done_jobs(), &one);
+	for (JobThread *thread : all_) {
+		std::unique_lock lock(thread->shared_->mutex);
+		const Callback result = std::exchange(thread->shared_->result, nullptr);
+		lock.unlock();
+		if (result) {
+			thread->busy_ = false;
+			return result();
+		}
+	}
 }
 
 } // namespace seglcd::feed

@@ -5,7 +5,9 @@
 
 #include <csignal>
 #include <memory>
+#include <optional>
 #include <thread>
+#include <vector>
 
 namespace seglcd::feed {
 
@@ -33,11 +35,13 @@ public:
 private:
 	struct Shared;
 
-	void finish();
+	static void finish_one();
 
 	static inline bool any_abandoned_ = false;
+	/// All share one descriptor, since there may be a thread for each of 256 entries.
+	static inline std::vector<JobThread *> all_;
+	static inline std::optional<FdWatch> watch_;
 	std::shared_ptr<Shared> shared_;
-	FdWatch watch_;
 	bool busy_ = false;
 	std::thread thread_;
 };

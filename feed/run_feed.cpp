@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "feed/displays.h"
-#include "feed/entry_set.h"
+#include "feed/run_feed.h"
+
+#include "feed/display/displays.h"
 #include "feed/event_loop.h"
-#include "feed/modes.h"
+#include "feed/readings/problem_log.h"
 #include "lib/base/text.h"
 
 #include <csignal>
@@ -14,17 +15,9 @@ namespace {
 /// Well within the watchdog's time. The daemon answers the calls that wait without touching a bus.
 constexpr std::uint64_t call_timeout_us = 5'000'000;
 
-void log_trouble(const Entry &entry)
-{
-	if (!entry.trouble().empty())
-		log_about(entry.show(), Severity::warning, entry.trouble());
-	else if (const auto &reading = entry.reading())
-		log_about(entry.show(), Severity::info, "reads again: " + describe(*reading));
-}
-
 } // namespace
 
-int run_feed(bool user, const FeedConfig &config, const std::function<FeedConfig()> &read_config)
+int run_feed(bool user, FeedConfig config, const std::function<FeedConfig()> &read_config)
 {
 	const EventLoop loop = make_event_loop();
 	sd_event_set_watchdog(loop.get(), 1);
@@ -37,16 +30,24 @@ int run_feed(bool user, const FeedConfig &config, const std::function<FeedConfig
 	sd_bus_set_close_on_exit(client.bus(), 0);
 	sd_bus_set_method_call_timeout(client.bus(), call_timeout_us);
 
-	Displays displays(loop.get(), client);
-	EntrySet entries(loop.get(), &client, [&](const Entry &entry, Entry::Change change) {
-		if (change.troubled)
-			log_trouble(entry);
-		displays.on_report(entry, change.reading);
-	});
-	const auto apply = [&](const FeedConfig &next) {
-		entries.apply(next);
-		displays.assign(entries.entries());
-		const std::size_t count = next.shows.size();
+	const dbus::Connection system_bus = user ? connect_to_system(loop.get()) : nullptr;
+	std::unique_ptr<FeedConfig> running;
+	ProblemLog problems;
+	Store::Listener listener;
+	Store store(loop.get(), &client, std::ref(listener));
+	Displays displays(loop.get(), client, user ? system_bus.get() : client.bus(), store);
+	listener = [&](std::span<const Store::Report> reports) {
+		problems.note(store.readings(), reports);
+		displays.on_reports(reports);
+	};
+
+	const auto apply = [&](FeedConfig next) {
+		const auto old =
+			std::exchange(running, std::make_unique<FeedConfig>(std::move(next)));
+		store.apply(*running);
+		problems.apply(*running, store.readings());
+		displays.assign(*running);
+		const std::size_t count = running->entry_count();
 		const std::string status = count == 0
 						   ? "the config has no [[show]]"
 						   : fmt::format("running {} {}", count,
@@ -69,7 +70,7 @@ int run_feed(bool user, const FeedConfig &config, const std::function<FeedConfig
 			return;
 		}
 		try {
-			apply(next);
+			apply(std::move(next));
 		} catch (const std::exception &) {
 			// The machine is out of something, and half a config must not run on.
 			sd_event_exit(loop.get(), EXIT_FAILURE);
@@ -77,7 +78,7 @@ int run_feed(bool user, const FeedConfig &config, const std::function<FeedConfig
 		}
 	});
 
-	apply(config);
+	apply(std::move(config));
 	const int status = sd_event_loop(loop.get()) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 	sd_notify(0, "STOPPING=1");
 	if (sd_bus_is_open(client.bus()) <= 0)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "feed/bridge/announcer.h"
 
-#include "feed/bridge/identity.h"
 #include "lib/base/text.h"
 
 #include <algorithm>
@@ -36,13 +35,12 @@ Announcer::Announcer(sd_event *loop, const MqttConfig &config, MqttConnection &c
 
 Announcer::~Announcer()
 {
-	if (ready_)
+	if (subscribed_)
 		connection_.publish(status_topic_, "offline", true);
 }
 
 void Announcer::on_connected()
 {
-	// First, so that these are replayed before the last subscription is answered.
 	connection_.subscribe(status_topic_);
 	connection_.subscribe(inventory_topic_);
 	if (discovery_.prefix.empty())
@@ -54,7 +52,7 @@ void Announcer::on_connected()
 
 void Announcer::on_subscribed()
 {
-	ready_ = config_.control;
+	subscribed_ = true;
 	publish(true);
 }
 
@@ -62,24 +60,17 @@ void Announcer::on_message(const MqttMessage &message)
 {
 	if (message.topic == inventory_topic_ && message.replayed)
 		read_inventory(message.payload);
-	else if (message.topic == status_topic_)
-		on_status(message);
-	else if (message.topic == home_assistant_status ||
-		 message.topic == discovery_.prefix + "/status")
-		on_home_assistant(message);
-}
-
-void Announcer::on_status(const MqttMessage &message)
-{
-	says_online_ = message.payload == "online";
 	// The last will of an earlier run may come late.
-	if (!says_online_ && !message.replayed)
+	if (message.topic == status_topic_ && message.payload != "online" && !message.replayed)
 		publish_again_.set_after(0s);
+	if (message.topic == home_assistant_status ||
+	    message.topic == discovery_.prefix + "/status")
+		on_home_assistant(message);
 }
 
 void Announcer::on_home_assistant(const MqttMessage &message)
 {
-	if (discovery_.prefix.empty() || (message.replayed && ready_))
+	if (discovery_.prefix.empty() || (message.replayed && subscribed_))
 		return;
 	home_assistant_offline_ = message.payload == "offline";
 	if (message.payload == "online" && !message.replayed && !publish_again_.pending())
@@ -88,9 +79,8 @@ void Announcer::on_home_assistant(const MqttMessage &message)
 
 void Announcer::set_devices(Devices devices, bool all)
 {
-	devices_ = std::move(devices);
 	all_devices_ = all;
-	publish(false);
+	publish(!std::exchange(devices_, std::move(devices)));
 }
 
 void Announcer::withdraw()
@@ -99,14 +89,11 @@ void Announcer::withdraw()
 		delete_device(name, device);
 	connection_.publish(inventory_topic_, "", true);
 	connection_.publish(status_topic_, "", true);
-	ready_ = false;
+	subscribed_ = false;
 }
 
 void Announcer::read_inventory(std::string_view payload)
 {
-	// Then it is the inventory of a second feed on this machine.
-	if (!config_.control && says_online_)
-		return;
 	Discovery old{"", config_.base, discovery_.feed_id};
 	for (const std::string_view line : split(payload, '\n')) {
 		if (const auto path = parse_path(line))
@@ -117,14 +104,12 @@ void Announcer::read_inventory(std::string_view payload)
 	if (!old.prefix.empty() && old.prefix != discovery_.prefix)
 		for (const auto &[name, device] : published_)
 			connection_.publish(old.topic(name), "", true);
-	if (!config_.control)
-		withdraw();
 }
 
 Devices Announcer::devices_to_publish() const
 {
 	// Home Assistant keeps an entity whose deletion it does not see, so that waits for it.
-	Devices devices = devices_;
+	Devices devices = devices_.value_or(Devices{});
 	for (const auto &[name, old] : published_) {
 		if (devices.contains(name) && home_assistant_offline_) {
 			devices[name].entities.insert(old.entities.begin(), old.entities.end());
@@ -138,7 +123,7 @@ Devices Announcer::devices_to_publish() const
 
 void Announcer::publish(bool everything)
 {
-	if (!ready_)
+	if (!subscribed_ || !devices_)
 		return;
 	Devices devices = devices_to_publish();
 	for (const auto &[name, old] : published_)
@@ -198,15 +183,14 @@ void Announcer::repeat_empty_states()
 {
 	for (const auto &[name, device] : published_)
 		for (const auto &[entity, detail] : device.entities)
-			if (ready_ && detail.state == "")
+			if (subscribed_ && detail.state == "")
 				publish_state(name, entity, "");
 }
 
-void Announcer::publish_state(const std::string &display, const Entity &entity,
-			      std::string_view state)
+void Announcer::publish_state(const std::string &name, const Entity &entity, std::string_view state)
 {
 	if (entity.kind != Entity::Kind::alert)
-		connection_.publish(config_.base + "/" + to_path(display, entity), state, true);
+		connection_.publish(config_.base + "/" + to_path(name, entity), state, true);
 }
 
 } // namespace seglcd::feed

@@ -7,7 +7,7 @@
 namespace seglcd::feed {
 
 /// Keeps the retained topics true: status, states and discovery. It lists them in one more, the
-/// inventory, so that a later run can delete those that it no longer has, even with control off.
+/// inventory, so that a later run can delete those that it no longer has.
 class Announcer {
 public:
 	Announcer(sd_event *loop, const MqttConfig &config, MqttConnection &connection);
@@ -16,24 +16,23 @@ public:
 	void on_connected();
 	void on_subscribed();
 	void on_message(const MqttMessage &message);
-	void on_lost() { ready_ = false; }
+	void on_lost() { subscribed_ = false; }
 
-	/// Unless these are all the displays, the others are only offline, and are not deleted.
+	/// Nothing is published before this is called. Unless these are all the displays, the
+	/// others are only offline, and are not deleted.
 	void set_devices(Devices devices, bool all);
 	/// Deletes every topic, for good.
 	void withdraw();
 
 private:
 	void read_inventory(std::string_view payload);
-	void on_status(const MqttMessage &message);
 	void on_home_assistant(const MqttMessage &message);
 	Devices devices_to_publish() const;
 	void publish(bool everything);
 	void publish_device(const std::string &name, const Device &device, bool everything);
 	void delete_device(const std::string &name, const Device &device);
 	void repeat_empty_states();
-	void publish_state(const std::string &display, const Entity &entity,
-			   std::string_view state);
+	void publish_state(const std::string &name, const Entity &entity, std::string_view state);
 
 	const MqttConfig &config_;
 	MqttConnection &connection_;
@@ -43,10 +42,9 @@ private:
 	Timer publish_again_;
 	Timer repeat_empty_;
 
-	Devices devices_;
+	std::optional<Devices> devices_;
 	bool all_devices_ = false;
-	bool ready_ = false;
-	bool says_online_ = false; ///< BASE/status.
+	bool subscribed_ = false;
 	bool home_assistant_offline_ = false;
 
 	Devices published_;

@@ -11,6 +11,7 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr unsigned warnings_per_minute = 10;
+constexpr std::size_t most_early_commands = 16;
 
 /// What a topic commands, if it is BASE/DISPLAY/alert or ends in /set.
 std::optional<EntityPath> command_path(std::string_view topic, const std::string &base)
@@ -30,8 +31,10 @@ std::optional<EntityPath> command_path(std::string_view topic, const std::string
 } // namespace
 
 Control::Control(sd_event *loop, const MqttConfig &config, dbus::Client &client,
-		 MqttConnection &connection, Announcer &announcer)
-	: config_(config), client_(client), connection_(connection), announcer_(announcer),
+		 MqttConnection &connection)
+	: announcer(config.control ? std::make_unique<Announcer>(loop, config, connection)
+				   : nullptr),
+	  config_(config), client_(client), connection_(connection),
 	  greeting_topic_(config.base + "/feed"), announce_(loop, [this] { announce(); }),
 	  daemon_signal_(client.subscribe_to_daemon([this](bool running) {
 		  if (running)
@@ -56,6 +59,8 @@ void Control::on_connected()
 		connection_.subscribe(config_.alert_topic);
 	if (!config_.control)
 		return;
+	// First, so that its topics are replayed before the last subscription is answered.
+	announcer->on_connected();
 	for (const char *filter : {"/+/alert", "/+/+/set", "/+/+/+/set", "/feed"})
 		connection_.subscribe(config_.base + filter);
 	connection_.publish(greeting_topic_, "hello " + connection_.client_id(), false);
@@ -63,6 +68,8 @@ void Control::on_connected()
 
 void Control::on_message(const MqttMessage &message)
 {
+	if (announcer)
+		announcer->on_message(message);
 	if (config_.control && message.topic == greeting_topic_ && !message.replayed)
 		return on_other_feed(message.payload);
 	const bool for_all = message.topic == config_.alert_topic;
@@ -70,6 +77,11 @@ void Control::on_message(const MqttMessage &message)
 						      : std::nullopt;
 	if (!for_all && !path)
 		return;
+	if (learning_displays() && !message.replayed &&
+	    early_commands_.size() < most_early_commands) {
+		early_commands_.emplace_back(message.topic, message.payload);
+		return;
+	}
 	try {
 		obey(message, path);
 	} catch (const Error &error) {
@@ -83,7 +95,7 @@ void Control::obey(const MqttMessage &message, const std::optional<EntityPath> &
 	if (message.replayed)
 		fail(Fault::invalid, "it is retained, and so may be old");
 	if (!listed_)
-		fail(Fault::failed, "seglcdd is not running");
+		fail(Fault::failed, "seglcdd is not running, or has yet to answer");
 	if (!path) {
 		const Alert alert = parse_alert(message.payload);
 		for (auto &[name, display] : displays_) {
@@ -125,16 +137,31 @@ void Control::on_other_feed(std::string_view greeting)
 
 void Control::list_displays()
 {
-	std::vector<std::string> names;
-	try {
-		names = client_.display_names();
-		default_display_ = dbus::display_name(
-			client_.get<dbus::ObjectPath>(dbus::manager_path, dbus::manager_interface,
-						      "DefaultDisplay")
-				.text);
-	} catch (const Error &error) {
-		return warn(error.what());
+	const auto get = [this](const std::string &name, const dbus::Client::AnswerHandler &done) {
+		return client_.ask_async(done, dbus::manager_path, dbus::properties_interface,
+					 "Get", std::string(dbus::manager_interface), name);
+	};
+	default_call_ =
+		get("DefaultDisplay", [this](sd_bus_message *reply, const Error * /*error*/) {
+			if (reply)
+				default_display_ = dbus::display_name(
+					dbus::read_boxed<dbus::ObjectPath>(reply).text);
+		});
+	list_call_ = get("Displays", std::bind_front(&Control::take_displays, this));
+}
+
+void Control::take_displays(sd_bus_message *reply, const Error *error)
+{
+	list_call_.reset();
+	if (error) {
+		announce();
+		if (dynamic_cast<const dbus::NoAnswer *>(error))
+			list_displays();
+		return warn(error->what());
 	}
+	std::vector<std::string> names;
+	for (const auto &path : dbus::read_boxed<std::vector<dbus::ObjectPath>>(reply))
+		names.push_back(dbus::display_name(path.text));
 	listed_ = true;
 	std::erase_if(displays_, [&](const auto &entry) {
 		return std::ranges::count(names, entry.first) == 0;
@@ -159,14 +186,29 @@ void Control::assign_feed_targets()
 	announce_.set_after(0s);
 }
 
+bool Control::learning_displays() const
+{
+	return list_call_ || std::ranges::any_of(displays_, [](const auto &entry) {
+		       return entry.second.pending();
+	       });
+}
+
 void Control::announce()
 {
+	if (!learning_displays()) {
+		// The feed says that it is online only once it knows what to say of each display.
+		announced_ = true;
+		for (const auto &[topic, payload] : std::exchange(early_commands_, {}))
+			on_message({topic, payload});
+	}
+	if (!announcer || !announced_)
+		return;
 	Devices devices;
 	for (const auto &[name, display] : displays_)
 		if (auto device = display.describe())
 			devices.emplace(name, std::move(*device));
 	const bool all = listed_ && devices.size() == displays_.size();
-	announcer_.set_devices(std::move(devices), all);
+	announcer->set_devices(std::move(devices), all);
 }
 
 void Control::warn(const std::string &line)

@@ -38,7 +38,7 @@ std::optional<Device> ControlledDisplay::describe() const
 void ControlledDisplay::set(const Entity &entity, std::string_view payload)
 {
 	require_available();
-	Change change = parse_change(entity, payload, proxy_->contrast_max);
+	const Change change = parse_change(entity, payload, proxy_->contrast_max);
 	if (const Edit *edit = std::get_if<Edit>(&change)) {
 		const Target target = check_edit(proxy_.panel(), *edit).target;
 		if (edit->clear && target.kind != Target::Kind::field)
@@ -46,60 +46,55 @@ void ControlledDisplay::set(const Entity &entity, std::string_view payload)
 		if (is_drawn_by_feed(proxy_.panel(), feed_targets, target.elements))
 			fail(Fault::denied, "a [[show]] fills {}", quote(entity.name));
 	}
-	std::erase_if(commands_.waiting, [&](const auto &other) { return other.first == entity; });
-	commands_.waiting.emplace_back(entity, std::move(change));
-	run(commands_);
+	enqueue(commands_, to_id(entity), [this, change] { send(change); });
 }
 
-void ControlledDisplay::show(Alert alert)
+void ControlledDisplay::show(const Alert &alert)
 {
 	require_available();
 	check_edit(proxy_.panel(), {.text = alert.text});
-	std::erase_if(alerts_.waiting,
-		      [&](const Alert &other) { return other.priority == alert.priority; });
-	if (alerts_.waiting.size() == most_waiting_alerts)
-		fail(Fault::limit, "{} alerts are waiting already", most_waiting_alerts);
-	alerts_.waiting.push_back(std::move(alert));
-	run(alerts_);
+	enqueue(alerts_, std::to_string(alert.priority), [this, alert] { send(alert); });
 }
 
-template <typename Item>
-void ControlledDisplay::run(Queue<Item> &queue)
+void ControlledDisplay::enqueue(Queue &queue, const std::string &key, Callback job)
 {
-	while (!queue.call && !queue.waiting.empty()) {
-		const Item item = std::move(queue.waiting.front());
-		queue.waiting.pop_front();
+	std::erase_if(queue.waiting, [&](const auto &other) { return other.first == key; });
+	if (&queue == &alerts_ && queue.waiting.size() == most_waiting_alerts)
+		fail(Fault::limit, "{} alerts are waiting already", most_waiting_alerts);
+	queue.waiting.emplace_back(key, std::move(job));
+	if (!queue.call)
+		run(queue);
+}
+
+void ControlledDisplay::run(Queue &queue, const Error *last_error)
+{
+	if (last_error)
+		refused_(last_error->what());
+	for (queue.call.reset(); !queue.call && !queue.waiting.empty(); queue.waiting.pop_front()) {
 		try {
 			require_available();
-			send(item);
+			queue.waiting.front().second();
 		} catch (const Error &error) {
 			refused_(error.what());
 		}
 	}
 }
 
-template <typename Item>
-dbus::Client::ReplyHandler ControlledDisplay::then_run(Queue<Item> &queue)
+template <typename... Args>
+void ControlledDisplay::call(Queue &queue, const Args &...args)
 {
-	return [this, &queue](const Error *error) {
-		if (error)
-			refused_(error->what());
-		queue.call.reset();
-		run(queue);
-	};
+	queue.call = proxy_.client().call_async(
+		[this, &queue](const Error *error) { run(queue, error); }, args...);
 }
 
-void ControlledDisplay::send(const std::pair<Entity, Change> &command)
+void ControlledDisplay::send(const Change &change)
 {
-	dbus::Client &client = proxy_.client();
-	if (const auto *setting = std::get_if<Setting>(&command.second))
-		commands_.call = client.call_async(
-			then_run(commands_), proxy_.path(), dbus::properties_interface, "Set",
-			std::string(dbus::display_interface), setting->property, setting->value);
+	if (const auto *setting = std::get_if<Setting>(&change))
+		call(commands_, proxy_.path(), dbus::properties_interface, "Set",
+		     std::string(dbus::display_interface), setting->property, setting->value);
 	else
-		commands_.call = client.call_async(
-			then_run(commands_), proxy_.path(), dbus::canvas_interface, "Update",
-			dbus::to_items(std::array{std::get<Edit>(command.second)}));
+		call(commands_, proxy_.path(), dbus::canvas_interface, "Update",
+		     dbus::to_items(std::array{std::get<Edit>(change)}));
 }
 
 void ControlledDisplay::send(const Alert &alert)
@@ -110,27 +105,26 @@ void ControlledDisplay::send(const Alert &alert)
 		scroll_pass(measure(proxy_.panel(), edit).scroll_steps, proxy_->scroll_ms);
 	const milliseconds length =
 		alert.text.empty() ? milliseconds(1) : std::max(alert.length, pass);
-	const std::string layer = proxy_.open_layer(fmt::format("alert {}", alert.priority),
-						    alert.priority, length.count());
-	if (alert.text.empty())
-		return;
-
-	dbus::Client &client = proxy_.client();
-	alerts_.call = client.call_async(then_run(alerts_), layer, dbus::canvas_interface, "Update",
-					 dbus::to_items(std::array{edit}));
-	if (alert.tone_hz != 0 && proxy_->can("tone"))
-		tone_ = client.call_async(
-			[this](const Error *error) {
-				if (error)
-					refused_(error->what());
-			},
-			proxy_.path(), dbus::display_interface, "Tone", alert.tone_hz, tone_ms);
+	const auto draw = [this, alert, edit](sd_bus_message *layer, const Error *error) {
+		if (error || alert.text.empty())
+			return run(alerts_, error);
+		call(alerts_, dbus::read<dbus::ObjectPath>(layer).text, dbus::canvas_interface,
+		     "Update", dbus::to_items(std::array{edit}));
+		if (alert.tone_hz != 0 && proxy_->can("tone"))
+			call(tones_, proxy_.path(), dbus::display_interface, "Tone", alert.tone_hz,
+			     tone_ms);
+	};
+	alerts_.call =
+		proxy_.client().ask_async(draw, proxy_.path(), dbus::display_interface, "OpenLayer",
+					  fmt::format("alert {}", alert.priority), alert.priority,
+					  static_cast<unsigned>(length.count()));
 }
 
 void ControlledDisplay::require_available() const
 {
 	if (!proxy_.available())
-		throw Error(Fault::failed, proxy_->problem);
+		throw Error(Fault::failed,
+			    pending() ? "seglcdd has yet to answer" : proxy_->problem);
 }
 
 } // namespace seglcd::feed

@@ -20,34 +20,35 @@ public:
 
 	/// Empty while the daemon does not have it.
 	std::optional<Device> describe() const;
+	bool pending() const { return proxy_.pending(); }
 	/// These throw Error for what they can tell is bad.
 	void set(const Entity &entity, std::string_view payload);
-	void show(Alert alert);
+	void show(const Alert &alert);
 	bool has_field() const { return !proxy_.available() || !proxy_.panel().fields.empty(); }
 
 	std::vector<std::string> feed_targets; ///< The targets that a [[show]] draws on.
 
 private:
-	/// Has one call at a time on the bus.
-	template <typename Item>
+	/// Has one call at a time on the bus. Each job has the key by which a newer one replaces
+	/// it.
 	struct Queue {
-		std::deque<Item> waiting;
+		std::deque<std::pair<std::string, Callback>> waiting;
 		dbus::Slot call;
 	};
 
-	template <typename Item>
-	void run(Queue<Item> &queue);
-	template <typename Item>
-	dbus::Client::ReplyHandler then_run(Queue<Item> &queue);
-	void send(const std::pair<Entity, Change> &command);
+	void enqueue(Queue &queue, const std::string &key, Callback job);
+	void run(Queue &queue, const Error *last_error = nullptr);
+	template <typename... Args>
+	void call(Queue &queue, const Args &...args);
+	void send(const Change &change);
 	void send(const Alert &alert);
 	void require_available() const;
 
 	dbus::DisplayProxy proxy_;
 	Refused refused_;
-	Queue<std::pair<Entity, Change>> commands_;
-	Queue<Alert> alerts_;
-	dbus::Slot tone_;
+	Queue commands_;
+	Queue alerts_;
+	Queue tones_;
 };
 
 } // namespace seglcd::feed

@@ -36,45 +36,25 @@ std::string text_of(const Edit &edit)
 	return digits + edit.unit.value_or("");
 }
 
-/// The base content, by target.
-class Contents {
-public:
-	explicit Contents(const dbus::Items &items)
-	{
-		for (const Edit &edit : dbus::to_edits(items))
-			edits_.emplace(edit.target, edit);
-	}
-
-	std::string text(const std::string &field) const
-	{
-		const auto found = edits_.find(field);
-		return found == edits_.end() ? "" : text_of(found->second);
-	}
-
-	bool lit(const std::string &element) const
-	{
-		const auto found = edits_.find(element);
-		return found != edits_.end() && found->second.on.value_or(false);
-	}
-
-private:
-	std::map<std::string, Edit> edits_;
-};
-
-void add_targets(Device &device, const Panel &panel, const Contents &contents,
+void add_targets(Device &device, const Panel &panel, const dbus::Items &base_content,
 		 const std::vector<std::string> &feed_targets)
 {
+	std::map<std::string, Edit> edits;
+	for (const Edit &edit : dbus::to_edits(base_content))
+		edits.emplace(edit.target, edit);
+	const auto is_lit = [&](const std::string &name) { return edits[name].on.value_or(false); };
+
 	std::set<ElementId> parts;
 	for (const Field &field : panel.fields) {
 		parts.insert(field.elements.begin(), field.elements.end());
 		if (!is_drawn_by_feed(panel, feed_targets, field.elements))
 			device.entities[{Kind::text, field.spec.name}] = {
-				contents.text(field.spec.name)};
+				text_of(edits[field.spec.name])};
 	}
 	for (const auto &[name, steps] : panel.bars) {
 		parts.insert(steps.begin(), steps.end());
 		const std::size_t lit = std::ranges::count_if(
-			steps, [&](ElementId id) { return contents.lit(panel.elements[id].name); });
+			steps, [&](ElementId id) { return is_lit(panel.elements[id].name); });
 		if (!is_drawn_by_feed(panel, feed_targets, steps))
 			device.entities[{Kind::bar, name}] = {
 				std::to_string((lit * 100 + steps.size() / 2) / steps.size())};
@@ -84,7 +64,7 @@ void add_targets(Device &device, const Panel &panel, const Contents &contents,
 		panel.icons, [&](const auto &icon) { return !parts.contains(icon.second); });
 	for (const auto &[name, id] : panel.icons)
 		if (!is_drawn_by_feed(panel, feed_targets, {id}))
-			device.entities[{Kind::icon, name}] = {on_off(contents.lit(name)),
+			device.entities[{Kind::icon, name}] = {on_off(is_lit(name)),
 							       separate <= many_icons &&
 								       !parts.contains(id)};
 }
@@ -106,7 +86,7 @@ Device describe_device(const dbus::DisplayProperties &display, const Panel &pane
 {
 	Device device{.model = display.panel_name.empty() ? display.chip : display.panel_name,
 		      .contrast_max = display.contrast_max};
-	add_targets(device, panel, Contents(display.base_content), feed_targets);
+	add_targets(device, panel, display.base_content, feed_targets);
 	device.entities[{Kind::power}] = {on_off(display.power)};
 	if (display.can("backlight"))
 		device.entities[{Kind::backlight}] = {on_off(display.backlight)};

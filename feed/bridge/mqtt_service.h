@@ -3,12 +3,15 @@
 #pragma once
 
 #include "dbus/client.h"
+#include "feed/log_limit.h"
 #include "feed/mqtt/mqtt_config.h"
 #include "feed/mqtt/subscriptions.h"
+#include "lib/service/event_source.h"
+
+#include <set>
 
 namespace seglcd::feed {
 
-class Announcer;
 class Control;
 class MqttConnection;
 
@@ -22,9 +25,11 @@ public:
 	~MqttService();
 
 	const MqttConfig &config() const { return config_; }
-	/// May call back at once. The result must not outlive the service.
-	std::unique_ptr<Subscription> subscribe(const TopicSpec &spec,
-						std::function<void(const TopicNews &)> listener);
+	/// May report at once. The result must not outlive the service.
+	std::unique_ptr<Source> subscribe(const TopicSpec &spec, Sink &sink)
+	{
+		return subscriptions_.open(spec, sink);
+	}
 	/// What the entries draw on. Call it at the start and after each reload, once the sources
 	/// are open. An empty name is the default display.
 	void set_feed_targets(std::vector<std::pair<std::string, std::string>> display_and_target);
@@ -41,10 +46,11 @@ private:
 	const std::string name_;
 	std::unique_ptr<MqttConnection> connection_;
 	Subscriptions subscriptions_;
-	std::unique_ptr<Announcer> announcer_;
 	std::unique_ptr<Control> control_;
 	Timer gone_;
+	Timer unconfirmed_;
 	std::set<std::string> logged_causes_; ///< Of this outage.
+	LogLimit log_;
 };
 
 } // namespace seglcd::feed

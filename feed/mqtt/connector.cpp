@@ -7,6 +7,7 @@
 #include "lib/service/log.h"
 
 #include <csignal>
+#include <mqtt_protocol.h>
 #include <netdb.h>
 
 namespace seglcd::feed {
@@ -16,6 +17,9 @@ namespace {
 /// signal ends that, and libmosquitto goes on to the next address. A look-up takes no notice.
 constexpr std::chrono::seconds address_timeout{4};
 constexpr int interrupt_signal = SIGURG;
+/// The broker drops a larger message without a word. This is above the limit of a payload, so that
+/// the feed learns of one that is merely too large, and can end the reading.
+constexpr std::uint32_t max_packet_size = 4 * 1024 * 1024;
 
 bool set_up_process()
 {
@@ -75,8 +79,16 @@ void open(MqttClient &client, const std::string &id)
 	if (constexpr std::string_view will = "offline"; config.control)
 		check(mosquitto_will_set(handle, (config.base + "/status").c_str(), will.size(),
 					 will.data(), 0, true));
-	check(mosquitto_connect(handle, config.host.c_str(), static_cast<int>(config.port),
-				MqttConnection::keep_alive.count()));
+
+	mosquitto_property *properties = nullptr;
+	if (client.mqtt5) {
+		check(mosquitto_int_option(handle, MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5));
+		check(mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
+						   max_packet_size));
+	}
+	const Handle<mosquitto_property *, mosquitto_property_free_all> owner(&properties);
+	check(mosquitto_connect_bind_v5(handle, config.host.c_str(), static_cast<int>(config.port),
+					MqttConnection::keep_alive.count(), nullptr, properties));
 }
 
 } // namespace
@@ -117,11 +129,12 @@ Connector::Connector(sd_event *loop)
 	[[maybe_unused]] static const bool once = set_up_process();
 }
 
-void Connector::start(const MqttConfig &config, const std::string &client_id, const Done &done)
+void Connector::start(const MqttConfig &config, const std::string &client_id, bool mqtt5,
+		      const Done &done)
 {
 	interrupt_.set_after(address_timeout);
-	thread_.start([this, config, client_id, done]() -> Callback {
-		const auto client = std::make_shared<MqttClient>(MqttClient{.config = config});
+	thread_.start([this, config, client_id, mqtt5, done]() -> Callback {
+		const auto client = std::make_shared<MqttClient>(MqttClient{config, mqtt5});
 		try {
 			open(*client, client_id);
 		} catch (const std::exception &error) {

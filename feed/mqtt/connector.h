@@ -14,6 +14,7 @@ struct MqttClient {
 	std::string explain(int result, int error) const;
 
 	MqttConfig config;
+	bool mqtt5 = true; ///< Or else 3.1.1.
 	Handle<mosquitto, mosquitto_destroy> handle;
 	std::string errors;  ///< What the library has logged: all that it tells of TLS.
 	std::string failure; ///< Why the Connector could not connect.
@@ -29,7 +30,8 @@ public:
 	explicit Connector(sd_event *loop);
 
 	/// One at a time. When `done` is called, the broker has yet to accept the client.
-	void start(const MqttConfig &config, const std::string &client_id, const Done &done);
+	void start(const MqttConfig &config, const std::string &client_id, bool mqtt5,
+		   const Done &done);
 
 private:
 	JobThread thread_;

@@ -8,7 +8,7 @@
 
 namespace seglcd::feed {
 
-std::map<std::string, std::string> parse_flat_json(std::string_view document)
+std::map<std::string, std::string> parse_flat_json(std::string_view document, bool any_type)
 {
 	using nlohmann::json;
 	const json object = json::parse(document, nullptr, false);
@@ -16,10 +16,14 @@ std::map<std::string, std::string> parse_flat_json(std::string_view document)
 		fail(Fault::invalid, "{} is not valid JSON", quote(document));
 	std::map<std::string, std::string> members;
 	for (const auto &[key, value] : object.get_ref<const json::object_t &>()) {
-		if (!value.is_string() && !value.is_number())
+		if (value.is_string())
+			members[key] = value.get_ref<const std::string &>();
+		else if (value.is_number())
+			members[key] = fmt::format("{}", value.get<double>());
+		else if (!any_type)
 			fail(Fault::invalid, "{} takes a string or a number", quote(key));
-		members[key] = value.is_string() ? value.get_ref<const std::string &>()
-						 : fmt::format("{}", value.get<double>());
+		else if (value.is_primitive())
+			members[key] = value.dump();
 	}
 	return members;
 }

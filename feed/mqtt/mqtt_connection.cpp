@@ -21,7 +21,8 @@ constexpr milliseconds least_backoff = 1s;
 constexpr milliseconds most_backoff = 8s;
 /// Often enough that a ping is never so late that the broker gives up.
 constexpr milliseconds tick = milliseconds(MqttConnection::keep_alive) / 3 + 1ms;
-constexpr milliseconds replay_interval = 1s;
+/// From this many messages or kilobytes in a second, the broker may have dropped some.
+constexpr std::size_t large_burst = 100;
 /// A flood must leave the event loop time for the rest.
 constexpr int packets_at_once = 64;
 
@@ -31,6 +32,8 @@ void call_owner(void *client, const Action &action)
 	log_errors([&] {
 		action(*static_cast<MqttConnection *>(static_cast<MqttClient *>(client)->owner));
 	});
+	// The library would take an EAGAIN for its own, and leave the rest of a TLS record unread.
+	errno = 0;
 }
 
 std::uint64_t random_bits()
@@ -51,9 +54,8 @@ milliseconds random_wait(milliseconds least, milliseconds most)
 MqttConnection::MqttConnection(sd_event *loop, const MqttConfig &config, Handlers handlers)
 	: loop_(loop), config_(config), handlers_(std::move(handlers)),
 	  client_id_(fmt::format("seglcd{:016x}", random_bits())),
-	  retry_(loop, [this] { connect(); }), tick_(loop, [this] { on_tick(); }),
-	  replay_timer_(loop, [this] { send_replays(); }), connector_(loop),
-	  heard_(steady_clock::now())
+	  retry_(loop, [this] { connect(true); }), tick_(loop, [this] { on_tick(); }),
+	  refetch_(loop, [this] { refetch(); }), connector_(loop), heard_(steady_clock::now())
 {
 	retry_.set_after(0s);
 }
@@ -78,40 +80,40 @@ MqttConnection::~MqttConnection()
 	}
 }
 
-void MqttConnection::subscribe(const std::string &filter)
+void MqttConnection::subscribe(const std::string &filter, bool for_source)
 {
 	if (!accepted_)
 		return;
-	filters_.insert(filter);
+	filters_[filter].users++;
+	filters_[filter].for_source |= for_source;
 	send_subscription(filter);
-}
-
-void MqttConnection::replay(const std::string &filter)
-{
-	if (to_replay_.empty())
-		replay_timer_.set(next_replay_);
-	to_replay_.insert(filter);
-}
-
-void MqttConnection::send_replays()
-{
-	next_replay_ = steady_clock::now() + replay_interval;
-	for (const std::string &filter : std::exchange(to_replay_, {}))
-		if (filters_.contains(filter))
-			send_subscription(filter);
 }
 
 void MqttConnection::send_subscription(const std::string &filter)
 {
-	if (int id = 0; mosquitto_subscribe(handle(), &id, filter.c_str(), 0) == MOSQ_ERR_SUCCESS)
+	const int options = client_->mqtt5 && filters_[filter].for_source
+				    ? MQTT_SUB_OPT_RETAIN_AS_PUBLISHED
+				    : 0;
+	filters_[filter].replay_until = never;
+	if (int id = 0; mosquitto_subscribe_v5(handle(), &id, filter.c_str(), 0, options,
+					       nullptr) == MOSQ_ERR_SUCCESS)
 		unanswered_[id] = filter;
 	watch_socket();
 }
 
+void MqttConnection::refetch()
+{
+	burst_size_ = 0;
+	for (const auto &[name, filter] : filters_)
+		if (filter.for_source)
+			send_subscription(name);
+}
+
 void MqttConnection::unsubscribe(const std::string &filter)
 {
-	if (!filters_.extract(filter) || filters_.contains(filter))
+	if (!filters_.contains(filter) || --filters_[filter].users > 0)
 		return;
+	filters_.erase(filter);
 	mosquitto_unsubscribe(handle(), nullptr, filter.c_str());
 	watch_socket();
 }
@@ -126,11 +128,12 @@ void MqttConnection::publish(const std::string &topic, std::string_view payload,
 	watch_socket();
 }
 
-void MqttConnection::connect()
+void MqttConnection::connect(bool mqtt5)
 {
+	close();
 	began_ = steady_clock::now();
 	tick_.set_after(keep_alive);
-	connector_.start(config_, client_id_, [this](const auto &client) { adopt(client); });
+	connector_.start(config_, client_id_, mqtt5, [this](const auto &client) { adopt(client); });
 }
 
 void MqttConnection::adopt(std::shared_ptr<MqttClient> client)
@@ -169,23 +172,20 @@ void MqttConnection::set_callbacks()
 	});
 	mosquitto_message_callback_set(handle(), [](mosquitto * /*handle*/, void *client,
 						    const mosquitto_message *message) {
-		const std::string_view payload(
-			message->payload ? static_cast<const char *>(message->payload) : "",
-			message->payloadlen);
-		call_owner(client, [&](MqttConnection &self) {
-			self.handlers_.message({message->topic, payload, message->retain});
-		});
+		call_owner(client, [&](MqttConnection &self) { self.on_message(*message); });
 	});
 }
 
 void MqttConnection::on_connack(int code)
 {
-	if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD || code == CONNACK_REFUSED_NOT_AUTHORIZED)
+	if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
+	    code == CONNACK_REFUSED_NOT_AUTHORIZED || code == MQTT_RC_BAD_USERNAME_OR_PASSWORD ||
+	    code == MQTT_RC_NOT_AUTHORIZED)
 		refusal_ = config_.username.empty()
 				   ? "it wants a login; set username and password_file"
 				   : fmt::format("it refuses the user name {} or its password",
 						 quote(config_.username));
-	else if (code != CONNACK_ACCEPTED)
+	else if (code != CONNACK_ACCEPTED && !client_->mqtt5)
 		refusal_ = mosquitto_connack_string(code);
 	if (code != CONNACK_ACCEPTED)
 		return;
@@ -201,8 +201,40 @@ void MqttConnection::on_suback(int id, bool granted)
 	if (subscription && !granted)
 		log(Severity::warning, "the broker does not let the feed subscribe to {}",
 		    quote(subscription.mapped()));
+	if (const auto filter =
+		    subscription ? filters_.find(subscription.mapped()) : filters_.end();
+	    filter != filters_.end() && filter->second.replay_until == never)
+		filter->second.replay_until = steady_clock::now() + 2s;
 	if (unanswered_.empty() && !std::exchange(subscribed_, true))
 		handlers_.subscribed();
+}
+
+void MqttConnection::on_message(const mosquitto_message &message)
+{
+	const Instant now = steady_clock::now();
+	const std::string_view payload(message.payload ? static_cast<const char *>(message.payload)
+						       : "",
+				       message.payloadlen);
+	// With "retain as published", a replay differs only in being the first to answer a
+	// SUBSCRIBE.
+	bool replayed = message.retain;
+	if (const auto found = filters_.find(message.topic);
+	    found != filters_.end() && found->second.for_source && client_->mqtt5) {
+		Instant &until = found->second.replay_until;
+		replayed = replayed && now < until;
+		if (message.retain || until != never)
+			until = {};
+	}
+	if (now - burst_began_ > 1s) {
+		burst_began_ = now;
+		burst_size_ = 0;
+	}
+	burst_size_ += replayed ? 0 : 1 + payload.size() / 1024;
+	if (burst_size_ >= large_burst && !refetch_.pending())
+		refetch_.set_after(1s);
+	const bool tells = client_->mqtt5 || message.retain;
+	handlers_.message({message.topic, payload, replayed,
+			   tells ? std::optional(message.retain) : std::nullopt});
 }
 
 void MqttConnection::on_socket(std::uint32_t events)
@@ -221,11 +253,16 @@ void MqttConnection::on_socket(std::uint32_t events)
 	if (accepted_ && (events & EPOLLIN) != 0)
 		heard_ = steady_clock::now();
 
-	// libmosquitto 2.0.11 does not notice a socket that closes during the TLS handshake.
-	if (result == MOSQ_ERR_SUCCESS && !accepted_ && (events & EPOLLRDHUP) != 0)
+	// libmosquitto 2.0.11 reports neither a DISCONNECT, nor a socket that closes during the TLS
+	// handshake.
+	if (result == MOSQ_ERR_SUCCESS &&
+	    (mosquitto_socket(handle()) < 0 || (!accepted_ && (events & EPOLLRDHUP) != 0)))
 		result = MOSQ_ERR_CONN_LOST;
 	if (result != MOSQ_ERR_SUCCESS && !refusal_.empty())
 		return lose(refusal_);
+	// A broker without MQTT 5 may say so, or just hang up.
+	if (result != MOSQ_ERR_SUCCESS && !accepted_ && client_->mqtt5)
+		return connect(false);
 	if (result != MOSQ_ERR_SUCCESS) {
 		const bool hint = !accepted_ && client_->errors.find("verif") == std::string::npos;
 		return lose(client_->explain(result, error) + (hint ? "; check port and tls" : ""));
@@ -265,16 +302,20 @@ void MqttConnection::lose(const std::string &why)
 	// The time that a failed attempt took counts as waiting.
 	retry_.set((accepted_ ? steady_clock::now() : began_) +
 		   random_wait(backoff_ / 2, backoff_));
+	close();
+	handlers_.lost(why, heard_);
+	refusal_.clear();
+}
+
+void MqttConnection::close()
+{
 	tick_.set(never);
 	watch_.reset();
 	socket_ = Fd();
 	client_.reset();
 	accepted_ = subscribed_ = false;
 	filters_.clear();
-	to_replay_.clear();
 	unanswered_.clear();
-	handlers_.lost(why, heard_);
-	refusal_.clear();
 }
 
 } // namespace seglcd::feed

@@ -6,7 +6,6 @@
 #include "lib/base/fd.h"
 
 #include <map>
-#include <set>
 
 namespace seglcd::feed {
 
@@ -16,6 +15,7 @@ std::chrono::milliseconds random_wait(std::chrono::milliseconds least,
 
 /// The connection to the broker, which is made again whenever it is lost. Each starts clean, with
 /// no subscription and no queued message, and all goes at QoS 0: nothing is delivered late.
+/// Each tries MQTT 5 first, and then 3.1.1.
 class MqttConnection final : public Subscriber {
 public:
 	struct Handlers {
@@ -34,23 +34,30 @@ public:
 
 	const std::string &client_id() const { return client_id_; }
 	/// These do nothing while there is no connection.
-	void subscribe(const std::string &filter) override;
+	void subscribe(const std::string &filter, bool for_source = false) override;
 	void unsubscribe(const std::string &filter) override;
-	void replay(const std::string &filter) override;
 	void publish(const std::string &topic, std::string_view payload, bool retain);
 
 private:
-	void send_replays();
+	struct Filter {
+		unsigned users = 0;
+		bool for_source = false;
+		Instant replay_until; ///< A retained message that comes later was published later.
+	};
+
 	void send_subscription(const std::string &filter);
-	void connect();
+	void refetch();
+	void connect(bool mqtt5);
 	void adopt(std::shared_ptr<MqttClient> client);
 	void set_callbacks();
 	void on_connack(int code);
 	void on_suback(int id, bool granted);
+	void on_message(const mosquitto_message &message);
 	void on_socket(std::uint32_t events);
 	void on_tick();
 	void watch_socket();
 	void lose(const std::string &why);
+	void close();
 	mosquitto *handle() const { return client_->handle.get(); }
 
 	sd_event *loop_;
@@ -59,7 +66,7 @@ private:
 	std::string client_id_; ///< Random, so that no feed takes over the session of another.
 	Timer retry_;
 	Timer tick_;
-	Timer replay_timer_;
+	Timer refetch_;
 	std::chrono::milliseconds backoff_{};
 	Connector connector_;
 
@@ -69,9 +76,9 @@ private:
 	bool accepted_ = false;
 	bool subscribed_ = false;
 	std::string refusal_;
-	std::multiset<std::string> filters_;
-	std::set<std::string> to_replay_;
-	Instant next_replay_;
+	std::map<std::string, Filter, std::less<>> filters_;
+	Instant burst_began_;
+	std::size_t burst_size_ = 0;
 	std::map<int, std::string> unanswered_; ///< Subscriptions, by message ID.
 	Instant began_;				///< Of the attempt, and then of the connection.
 	Instant heard_;

@@ -1,96 +1,95 @@
 // SPDX-License-Identifier: MIT
 #include "feed/mqtt/subscriptions.h"
 
-#include "feed/mqtt/flat_json.h"
-#include "lib/base/error.h"
+#include "feed/mqtt/availability.h"
 #include "lib/base/text.h"
+#include "lib/service/log.h"
 
-#include <algorithm>
+#include <set>
 #include <utility>
 
 namespace seglcd::feed {
-namespace {
 
-constexpr std::size_t max_payload = std::size_t{1024} * 1024;
-
-bool says_offline(std::string_view payload)
-{
-	try {
-		const std::string word = trim(payload).starts_with('{')
-						 ? parse_flat_json(payload)["state"]
-						 : std::string(payload);
-		return trim_lower(word) == "offline";
-	} catch (const Error &) {
-		return false;
-	}
-}
-
-} // namespace
-
-class Subscriptions::Reader final : public Subscription {
+class Subscriptions::Reader final : public Source, public TopicSpec {
 public:
-	Reader(Subscriptions &owner, const TopicSpec &spec, Listener to)
-		: topic(spec.topic), availability(spec.availability), listener(std::move(to)),
-		  owner_(owner)
+	Reader(Subscriptions &owner, const TopicSpec &spec, Sink &sink)
+		: TopicSpec(spec), owner_(owner), sink_(sink)
 	{
 		owner_.readers_.push_back(this);
 		for (const std::string &name : {availability, topic})
-			if (!name.empty() &&
-			    owner_.topics_.try_emplace(name, owner_.inherited_[name]).second)
-				owner_.connection_.subscribe(name);
-		if (!availability.empty())
-			check_availability();
-		report();
+			if (!name.empty() && owner_.topics_[name].users++ == 0)
+				owner_.connection_.subscribe(name, true);
+		report(true);
 	}
 
 	~Reader() override
 	{
 		owner_.readers_.remove(this);
-		for (const std::string &name : {availability, topic}) {
-			const bool used = std::ranges::any_of(owner_.readers_, [&](Reader *other) {
-				return other->topic == name || other->availability == name;
-			});
-			if (!used && owner_.topics_.erase(name) > 0)
+		for (const std::string &name : {availability, topic})
+			if (!name.empty() && --owner_.topics_[name].users == 0) {
+				owner_.topics_.erase(name);
 				owner_.connection_.unsubscribe(name);
-		}
+			}
 	}
 
-	/// Says whether it changed.
-	bool check_availability()
-	{
-		const bool now = says_offline(owner_.topics_.at(availability).payload.value_or(""));
-		return std::exchange(offline_, now) != now;
-	}
-
-	/// An `offline` from before a reconnection yields to a live value, since the `online` may
-	/// have come while the feed was away.
-	void note_live_value()
-	{
-		if (offline_ && !owner_.topics_.at(availability).heard)
-			offline_ = false;
-	}
-
-	void report()
+	/// Tells the sink of a new payload, or that the reading has ended or counts again.
+	void report(bool is_news)
 	{
 		const Topic &last = owner_.topics_.at(topic);
-		if (offline_)
-			listener({.gone = quote(availability) + " says offline"});
-		else if (last.valid && last.payload)
-			listener({std::make_shared<std::string>(*last.payload), last.arrived});
+		const std::string gone = why_gone(last);
+		const bool changed = std::exchange(gone_, gone) != gone;
+		if (changed && !gone.empty())
+			sink_.report(Outcome::no_reading(gone));
+		else if (gone.empty() && last.payload && (changed || is_news))
+			sink_.report(Value::of_payload(*last.payload),
+				     std::chrono::steady_clock::now() - last.arrived);
 	}
 
-	const std::string topic;
-	const std::string availability;
-	const Listener listener;
-
 private:
+	std::string why_gone(const Topic &last)
+	{
+		if (!availability.empty()) {
+			Topic &status = owner_.topics_.at(availability);
+			if (status.payload && is_offline(status))
+				return quote(availability) + " says offline";
+			if (last.payload && last.overdue && status.overdue)
+				return quote(availability) +
+				       " has been silent since the feed reconnected";
+		}
+		return last.gone;
+	}
+
+	bool is_offline(Topic &status) const
+	{
+		const auto offline = says_offline(*status.payload, offline_word);
+		if (!offline && !std::exchange(status.warned, true))
+			log(Severity::warning,
+			    "mqtt: {} says {}, which is taken as online; if it means offline, name "
+			    "it with the key offline",
+			    quote(availability), quote(*status.payload));
+		return offline.value_or(false);
+	}
+
 	Subscriptions &owner_;
-	bool offline_ = false;
+	Sink &sink_;
+	std::string gone_;
 };
 
-std::unique_ptr<Subscription> Subscriptions::open(const TopicSpec &spec, Listener listener)
+std::unique_ptr<Source> Subscriptions::open(const TopicSpec &spec, Sink &sink)
 {
-	return std::make_unique<Reader>(*this, spec, std::move(listener));
+	return std::make_unique<Reader>(*this, spec, sink);
+}
+
+void Subscriptions::inherit(const Subscriptions &other)
+{
+	topics_ = other.topics_;
+	for (auto &[name, topic] : topics_)
+		topic.users = 0;
+}
+
+void Subscriptions::forget_unused()
+{
+	std::erase_if(topics_, [](const auto &entry) { return entry.second.users == 0; });
 }
 
 void Subscriptions::on_connected()
@@ -98,14 +97,11 @@ void Subscriptions::on_connected()
 	for (auto &[name, topic] : topics_)
 		topic.heard = false;
 	// Availability goes first, so that a dead device's retained value never shows.
-	std::vector<std::string_view> names;
+	std::set<std::string_view> done = {""};
 	for (const auto member : {&Reader::availability, &Reader::topic})
 		for (const Reader *reader : readers_)
-			if (const std::string &name = reader->*member;
-			    !name.empty() && std::ranges::count(names, name) == 0) {
-				names.emplace_back(name);
-				connection_.subscribe(name);
-			}
+			if (done.insert(reader->*member).second)
+				connection_.subscribe(reader->*member, true);
 }
 
 void Subscriptions::on_message(const MqttMessage &message, Instant now)
@@ -113,44 +109,70 @@ void Subscriptions::on_message(const MqttMessage &message, Instant now)
 	const auto found = topics_.find(message.topic);
 	if (found == topics_.end() || !found->second.note(message, now))
 		return;
-	// Was this one retained? Only a replay can tell, and the next connection must know.
-	if (!message.replayed)
-		connection_.replay(found->first);
-	for (Reader *reader : readers_) {
-		const bool value = reader->topic == message.topic;
-		if (value && !message.replayed)
-			reader->note_live_value();
-		if ((reader->availability == message.topic && reader->check_availability()) ||
-		    value)
-			reader->report();
+	report(message.topic, true);
+	// An `offline` from before a reconnection yields to a live value, since the `online` may
+	// have come while the feed was away.
+	for (const Reader *reader : readers_) {
+		const auto status = topics_.find(reader->availability);
+		if (message.replayed || reader->topic != message.topic || status == topics_.end() ||
+		    status->second.heard)
+			continue;
+		status->second.payload.reset();
+		report(status->first, false);
 	}
+}
+
+void Subscriptions::report(std::string_view topic, bool is_news)
+{
+	for (Reader *reader : readers_)
+		if (reader->topic == topic || reader->availability == topic)
+			reader->report(is_news && reader->topic == topic);
+}
+
+void Subscriptions::end_unconfirmed()
+{
+	for (auto &[name, topic] : topics_)
+		topic.overdue = !topic.heard;
+	for (Reader *reader : readers_)
+		reader->report(false);
 }
 
 void Subscriptions::on_gone(const std::string &why)
 {
 	for (auto &[name, topic] : topics_)
-		topic.valid = false;
+		topic.gone = why;
 	for (Reader *reader : readers_)
-		reader->listener({.gone = why});
+		reader->report(false);
 }
 
 bool Subscriptions::Topic::note(const MqttMessage &message, Instant now)
 {
-	// One byte past the limit is enough for the sink to refuse it.
+	// One byte past the limit is enough for the conversion to refuse it.
 	const std::string_view bytes = message.payload.substr(0, max_payload + 1);
-	if (message.replayed && heard) {
-		outdated = bytes == payload ? std::nullopt : std::optional<std::string>(bytes);
+	const bool repeats = message.replayed && payload && bytes == *payload;
+	// The broker replays what a newer message had replaced. If that one was not retained, this
+	// is a leftover. If it was, this has been published again.
+	if (message.replayed && !repeats && retained && bytes == *retained) {
+		if (perhaps_retained && !heard)
+			gone = "the broker's retained message may be newer than the last one, or "
+			       "older";
+		return perhaps_retained && !heard;
+	}
+	if (heard && repeats) {
+		retained = payload;
+		perhaps_retained = false;
 		return false;
 	}
-	if (message.replayed && bytes == outdated)
-		return false;
-
-	if (bytes == outdated)
-		outdated.reset();
-	if (!message.replayed || bytes != payload)
+	if (!repeats) {
+		payload = std::make_shared<std::string>(bytes);
 		arrived = now;
-	payload = bytes;
-	valid = heard = true;
+	}
+	if (message.retained == true)
+		retained = payload;
+	perhaps_retained = !message.retained;
+	gone.clear();
+	overdue = false;
+	heard = true;
 	return true;
 }
 

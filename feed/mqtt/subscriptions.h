@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "lib/service/event_source.h"
+#include "feed/sources/source.h"
 
 #include <list>
 #include <map>
 #include <memory>
-#include <optional>
-#include <set>
 #include <string>
 
 namespace seglcd::feed {
@@ -16,16 +14,17 @@ struct MqttMessage {
 	std::string_view topic;
 	std::string_view payload;
 	bool replayed = false; ///< Retained earlier, and sent now because of a subscription.
+	/// Whether the broker keeps it. Only MQTT 5 tells that of a live message.
+	std::optional<bool> retained;
 };
 
 /// What subscribing needs of the connection.
 class Subscriber {
 public:
-	/// These two are counted, so that several parts of the feed may share a filter.
-	virtual void subscribe(const std::string &filter) = 0;
+	/// These are counted, so that several parts of the feed may share a filter. The topic of a
+	/// source is also fetched again whenever the broker may have dropped messages.
+	virtual void subscribe(const std::string &filter, bool for_source) = 0;
 	virtual void unsubscribe(const std::string &filter) = 0;
-	/// Has the broker send a subscription's retained message again, within a second.
-	virtual void replay(const std::string &filter) = 0;
 
 protected:
 	~Subscriber() = default;
@@ -36,36 +35,24 @@ struct TopicSpec {
 	std::string topic, availability, offline_word;
 };
 
-struct TopicNews {
-	/// Null if there is no reading. One of more than 1 MiB is cut to 1 MiB and a byte.
-	std::shared_ptr<const std::string> payload;
-	Instant arrived;
-	std::string gone; ///< Why there is no reading.
-};
-
-/// Reports news until it is destroyed.
-class Subscription {
-public:
-	virtual ~Subscription() = default;
-};
-
 /// The `mqtt` sources. It keeps each topic's last message with its true age, and decides when that
 /// counts as a reading.
 class Subscriptions {
 public:
 	explicit Subscriptions(Subscriber &connection) : connection_(connection) {}
 
-	using Listener = std::function<void(const TopicNews &)>;
-
-	/// May call back at once. The result must not outlive this object.
-	std::unique_ptr<Subscription> open(const TopicSpec &spec, Listener listener);
+	/// May report at once. The result must not outlive this object.
+	std::unique_ptr<Source> open(const TopicSpec &spec, Sink &sink);
 
 	/// Sources that are opened between these two calls go on from what `other` has heard.
-	void inherit(const Subscriptions &other) { inherited_ = other.topics_; }
-	void forget_inherited() { inherited_.clear(); }
+	void inherit(const Subscriptions &other);
+	void forget_unused();
 
 	void on_connected();
 	void on_message(const MqttMessage &message, Instant now);
+	/// Ends each reading that has an availability topic, if neither of its topics has been
+	/// heard from on this connection: a broker that restarts may forget a last will.
+	void end_unconfirmed();
 	/// Ends every reading, until its topic is heard from again.
 	void on_gone(const std::string &why);
 
@@ -76,17 +63,21 @@ private:
 		/// Notes a message, and says whether it is news.
 		bool note(const MqttMessage &message, Instant now);
 
-		std::optional<std::string> payload;
+		unsigned users = 0;
+		std::shared_ptr<const std::string> payload;
+		std::shared_ptr<const std::string> retained; ///< The last that the broker kept.
+		bool perhaps_retained = false; ///< The payload, where the broker did not tell.
 		Instant arrived;
-		bool valid = false; ///< No long outage has come after it.
+		std::string gone;   ///< Why the payload no longer counts.
 		bool heard = false; ///< On this connection.
-		/// Retained, but known to be older than a message that was not.
-		std::optional<std::string> outdated;
+		bool overdue = false;
+		bool warned = false; ///< Of an unknown word.
 	};
+
+	void report(std::string_view topic, bool is_news);
 
 	Subscriber &connection_;
 	std::map<std::string, Topic, std::less<>> topics_;
-	std::map<std::string, Topic, std::less<>> inherited_;
 	std::list<Reader *> readers_;
 };
 

@@ -8,8 +8,9 @@ namespace {
 
 class BlockingSource final : public Source {
 public:
-	BlockingSource(const SourceContext &context, const Read &read)
-		: sink_(context.sink), read_(std::make_shared<Read>(read)), thread_(context.loop)
+	BlockingSource(const SourceContext &context, Read read)
+		: context_(context), read_(std::make_shared<Read>(std::move(read))),
+		  thread_(context.loop), deadline_(context.loop, [this] { time_out(); })
 	{
 	}
 
@@ -17,31 +18,46 @@ public:
 	{
 		if (thread_.busy())
 			return;
-		thread_.start([read = read_, sink = &sink_]() -> Callback {
-			return [outcome = outcome_of(*read), sink] {
-				if (outcome.value)
-					sink->take(*outcome.value);
-				else if (outcome.ends_reading)
-					sink->no_reading(outcome.trouble);
-				else
-					sink->read_failed(outcome.trouble);
+		late_ = false;
+		if (context_.timeout)
+			deadline_.set_after(*context_.timeout);
+		thread_.start([read = read_, this]() -> Callback {
+			return [outcome = outcome_of(*read), this]() mutable {
+				deadline_.set(never);
+				if (!late_)
+					context_.sink.report(std::move(outcome));
 			};
 		});
 	}
 
 private:
-	Sink &sink_;
+	/// Nothing can end the read, so its result is dropped.
+	void time_out()
+	{
+		late_ = true;
+		context_.sink.report(Outcome::failed("the read took longer than " +
+						     format_duration(*context_.timeout)));
+	}
+
+	SourceContext context_;
 	std::shared_ptr<Read> read_;
 	JobThread thread_;
+	Timer deadline_;
+	bool late_ = false;
 };
 
 } // namespace
 
-SourceFactory blocking_source(Read read)
+std::unique_ptr<Source> open_blocking(const SourceContext &context, Read read)
 {
-	return [read = std::move(read)](const SourceContext &context) {
-		return std::make_unique<BlockingSource>(context, read);
-	};
+	return std::make_unique<BlockingSource>(context, std::move(read));
+}
+
+SourceSpec blocking_source(std::string identity, Read read)
+{
+	return {std::move(identity), [read = std::move(read)](const SourceContext &context) {
+			return open_blocking(context, read);
+		}};
 }
 
 } // namespace seglcd::feed

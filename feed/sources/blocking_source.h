@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "feed/source.h"
+#include "feed/sources/source.h"
 
 namespace seglcd::feed {
 
 /// A polled source that reads on a thread of its own, with its own copy of `read`.
-SourceFactory blocking_source(Read read);
+SourceSpec blocking_source(std::string identity, Read read);
+std::unique_ptr<Source> open_blocking(const SourceContext &context, Read read);
 
 } // namespace seglcd::feed

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: MIT
-#include "feed/feed_config.h"
+#include "feed/config/keys.h"
+#include "feed/sources/blocking_source.h"
 #include "feed/sources/confinement.h"
+#include "feed/sources/file_writers.h"
 #include "feed/sources/source_kinds.h"
 #include "lib/base/file.h"
 #include "lib/base/handle.h"
 #include "lib/base/text.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <glob.h>
 #include <sys/stat.h>
@@ -18,8 +21,11 @@ namespace {
 using namespace std::chrono;
 using namespace std::chrono_literals;
 
-/// `echo 21 >file` leaves the file empty for a moment.
-constexpr auto rewrite_time = 20ms;
+constexpr auto look_again_time = 20ms;
+/// A writer that has left its last line open for so long is one that never closes the file.
+constexpr auto longest_write = 3s;
+/// For a file that was written before the feed began to watch it.
+constexpr auto settling_time = 500ms;
 
 std::string hint_for(const std::string &path, int error)
 {
@@ -59,9 +65,71 @@ std::string read_bytes(const std::string &path)
 	}
 }
 
-Value read_payload(const std::string &pattern, std::optional<milliseconds> modified_within)
+/// Writers that wait at a FIFO all get through at once.
+Outcome read_fifo(const std::string &path)
 {
-	const std::string path = expand(pattern);
+	const unsigned closes = writes_to(path, true).closes;
+	const std::string bytes = read_bytes(path);
+	if (bytes.empty())
+		return Outcome::failed("nothing has written to the FIFO");
+	const unsigned writers = writes_to(path, true).closes - closes;
+	if (writers <= 1)
+		return Value::of_payload(bytes);
+	if (std::ranges::count(bytes, '\n') < writers || !bytes.ends_with('\n'))
+		return Outcome::failed("several programs wrote to the FIFO at once; let each end "
+				       "its value with a line end");
+	return Value::of_payload(bytes.substr(bytes.rfind('\n', bytes.size() - 2) + 1));
+}
+
+class FileRead {
+public:
+	FileRead(std::string pattern, std::optional<milliseconds> modified_within)
+		: pattern_(std::move(pattern)), modified_within_(modified_within)
+	{
+	}
+	Outcome operator()();
+
+private:
+	Outcome read_when_whole(const std::string &path, Instant settled);
+
+	std::string pattern_;
+	std::optional<milliseconds> modified_within_;
+	/// The count of closes when the writer was found to keep the file open.
+	std::optional<unsigned> kept_open_;
+};
+
+/// A line end shows that a value is whole. Without one, the writer has to close the file.
+Outcome FileRead::read_when_whole(const std::string &path, Instant settled)
+{
+	const Instant start = steady_clock::now();
+	Instant empty_until = start;
+	for (bool first = true;; first = false) {
+		const Writes before = writes_to(path, false);
+		std::string bytes = read_bytes(path);
+		if (bytes.ends_with('\n'))
+			return Value::of_payload(std::move(bytes));
+
+		const Writes after = writes_to(path, false);
+		const Instant now = steady_clock::now();
+		if (bytes.empty() || after.closes != before.closes)
+			empty_until = now;
+		if (now - empty_until >= longest_write)
+			kept_open_ = after.closes;
+		const bool whole = after.state == Writes::State::open
+					   ? kept_open_ == after.closes && !bytes.empty()
+					   : after.state == Writes::State::closed || now >= settled;
+		// The event of a truncation may come a moment after it.
+		if (whole && after.writes == before.writes && !(first && bytes.empty()))
+			return Value::of_payload(std::move(bytes));
+		if (now - start > 2 * longest_write)
+			return Outcome::failed("a program is still writing the file");
+		std::this_thread::sleep_for(look_again_time);
+	}
+}
+
+Outcome FileRead::operator()()
+{
+	const std::string path = expand(pattern_);
 	struct stat status = {};
 	if (::access(path.c_str(), R_OK) < 0 || ::stat(path.c_str(), &status) < 0) {
 		const int error = errno;
@@ -71,29 +139,24 @@ Value read_payload(const std::string &pattern, std::optional<milliseconds> modif
 	// A time in the future says nothing of the age, but that the clock was set back.
 	const auto age = system_clock::now() - system_clock::from_time_t(status.st_mtim.tv_sec) -
 			 nanoseconds(status.st_mtim.tv_nsec);
-	if (modified_within && abs(age) > *modified_within)
-		throw NoReading("the file was not written in the last " +
-				format_duration(*modified_within));
-
-	std::string bytes = read_bytes(path);
-	if (bytes.empty() && S_ISFIFO(status.st_mode))
-		fail(Fault::failed, "nothing has written to the FIFO");
-	if (bytes.empty()) {
-		std::this_thread::sleep_for(rewrite_time);
-		bytes = read_bytes(path);
-	}
-	return Value::of_payload(std::move(bytes));
+	if (modified_within_ && abs(age) > *modified_within_)
+		return Outcome::no_reading("the file was not written in the last " +
+					   format_duration(*modified_within_));
+	if (S_ISFIFO(status.st_mode))
+		return read_fifo(path);
+	return read_when_whole(path, steady_clock::now() + settling_time - abs(age));
 }
 
 } // namespace
 
-SourceFactory parse_file_source(const TomlNode &show)
+SourceSpec parse_file_source(const TomlNode &table, const Services & /*services*/)
 {
-	const std::string pattern = path_of(show.require("file"));
+	const std::string pattern = path_of(table.require("file"));
 	std::optional<milliseconds> modified_within;
-	if (const TomlNode *limit = show.find("modified_within"))
+	if (const TomlNode *limit = table.find("modified_within"))
 		modified_within = duration_of(*limit);
-	return blocking_source([=] { return read_payload(pattern, modified_within); });
+	return blocking_source(fmt::format("{} {}", modified_within.value_or(0ms).count(), pattern),
+			       FileRead(pattern, modified_within));
 }
 
 } // namespace seglcd::feed

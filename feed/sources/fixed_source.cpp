@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // `text` and `clock`. The daemon keeps a clock going, so the feed hands over only its format.
-#include "feed/conversion.h"
+#include "feed/config/keys.h"
 #include "feed/sources/source_kinds.h"
 #include "lib/base/text.h"
 #include "lib/render/timing.h"
@@ -8,36 +8,32 @@
 namespace seglcd::feed {
 namespace {
 
-SourceFactory fixed_source(const TomlNode &node, Value::Kind kind)
+SourceSpec fixed_source(const TomlNode &node, Value::Kind kind)
 {
-	Value value = Value::of_text(node.string());
-	try {
-		value = convert({}, value);
-		if (kind == Value::Kind::clock)
-			clock_text(value.text, {});
-	} catch (const Error &error) {
-		node.location.fail("{}", error.what());
-	}
-	value.kind = kind;
-	return [value](const SourceContext &context) {
-		context.sink.take(value);
+	const Value value{.kind = kind, .text = text_of(node, max_text_bytes), .as_written = true};
+	const auto open = [value](const SourceContext &context) {
+		context.sink.report(value);
 		return nullptr;
 	};
+	return {value.text, open, SourceSpec::Timing::fixed};
 }
 
 } // namespace
 
-SourceFactory parse_text_source(const TomlNode &show)
+SourceSpec parse_text_source(const TomlNode &table, const Services & /*services*/)
 {
-	return fixed_source(show.require("text"), Value::Kind::text);
+	return fixed_source(table.require("text"), Value::Kind::text);
 }
 
-SourceFactory parse_clock_source(const TomlNode &show)
+SourceSpec parse_clock_source(const TomlNode &table, const Services & /*services*/)
 {
 	for (const char *key : {"json", "match", "as", "scale", "offset", "decimals", "unit"})
-		if (const TomlNode *stray = show.find(key))
+		if (const TomlNode *stray = table.find(key))
 			stray->location.fail("{} does not go with \"clock\"", quote(key));
-	return fixed_source(show.require("clock"), Value::Kind::clock);
+	const TomlNode &clock = table.require("clock");
+	SourceSpec source = fixed_source(clock, Value::Kind::clock);
+	located(clock, [&] { return clock_text(clock.string(), {}); });
+	return source;
 }
 
 } // namespace seglcd::feed

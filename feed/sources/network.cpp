@@ -17,23 +17,22 @@
 namespace seglcd::feed {
 namespace {
 
-struct Interface {
-	std::string name;
-	bool running = false;
-	std::string ipv4;
-	std::string ipv6; ///< Never a link-local one.
-};
+bool is_link_local(const std::string &address)
+{
+	return address.starts_with("169.254.");
+}
 
 void note_address(Interface &interface, const sockaddr &address)
 {
 	char text[INET6_ADDRSTRLEN];
-	if (address.sa_family == AF_INET && interface.ipv4.empty()) {
+	if (address.sa_family == AF_INET) {
 		const auto &ip = reinterpret_cast<const sockaddr_in &>(address).sin_addr;
-		interface.ipv4 = ::inet_ntop(AF_INET, &ip, text, sizeof(text));
-	} else if (address.sa_family == AF_INET6 && interface.ipv6.empty()) {
+		interface.addresses.emplace_back(::inet_ntop(AF_INET, &ip, text, sizeof(text)));
+	} else if (address.sa_family == AF_INET6) {
 		const auto &ip = reinterpret_cast<const sockaddr_in6 &>(address).sin6_addr;
 		if (!IN6_IS_ADDR_LINKLOCAL(&ip))
-			interface.ipv6 = ::inet_ntop(AF_INET6, &ip, text, sizeof(text));
+			interface.addresses.emplace_back(
+				::inet_ntop(AF_INET6, &ip, text, sizeof(text)));
 	}
 }
 
@@ -66,71 +65,97 @@ unsigned route_metric(const std::vector<std::vector<std::string>> &routes, const
 	return least;
 }
 
-/// With no default route, an adapter will do, but not a container's bridge or the loopback.
+} // namespace
+
+std::string Interface::address() const
+{
+	const auto best = std::ranges::min_element(addresses, {}, [](const std::string &address) {
+		return std::pair(is_link_local(address), address.find(':') != std::string::npos);
+	});
+	return best == addresses.end() ? "" : *best;
+}
+
 Interface default_interface(std::vector<Interface> interfaces)
 {
-	const auto routes = read_table("/proc/net/route");
-	std::erase_if(interfaces, [&](const Interface &interface) {
-		return !interface.running ||
-		       (route_metric(routes, interface.name) == UINT_MAX &&
-			!file_exists(kernel_path("/sys/class/net/" + interface.name + "/device")));
+	std::erase_if(interfaces, [](const Interface &interface) {
+		return !interface.running || (interface.metric == UINT_MAX && !interface.adapter);
 	});
-	const auto best = std::ranges::min_element(interfaces, {}, [&](const Interface &interface) {
-		return std::tuple(route_metric(routes, interface.name), interface.ipv4.empty(),
-				  interface.ipv6.empty());
+	const auto best = std::ranges::min_element(interfaces, {}, [](const Interface &interface) {
+		const std::string address = interface.address();
+		return std::tuple(address.empty(), is_link_local(address), interface.metric,
+				  address.find(':') != std::string::npos);
 	});
 	return best == interfaces.end() ? Interface{"the network"} : *best;
 }
 
-Interface find_interface(const std::string &name)
+std::optional<Interface> find_interface(const std::string &name)
 {
 	std::vector<Interface> interfaces = list_interfaces();
-	if (name.empty())
-		return default_interface(std::move(interfaces));
-	std::vector<std::string> names;
-	for (const Interface &interface : interfaces) {
-		if (interface.name == name)
-			return interface;
-		names.push_back(interface.name);
+	if (!name.empty()) {
+		const auto found = std::ranges::find(interfaces, name, &Interface::name);
+		return found == interfaces.end() ? std::nullopt : std::optional(*found);
 	}
-	throw NoReading(
-		fmt::format("there is no interface {}; there is {}", quote(name), join(names)));
+	const auto routes = read_table("/proc/net/route");
+	for (Interface &interface : interfaces) {
+		interface.metric = route_metric(routes, interface.name);
+		interface.adapter =
+			file_exists(kernel_path("/sys/class/net/" + interface.name + "/device"));
+	}
+	return default_interface(std::move(interfaces));
 }
 
-} // namespace
-
-Value read_ip_address(const std::string &interface)
+Outcome no_such_interface(const std::string &name)
 {
-	const Interface found = find_interface(interface);
-	if (!found.running)
-		throw NoReading(found.name + " is down");
-	if (found.ipv4.empty() && found.ipv6.empty())
-		throw NoReading(found.name + " has no address");
-	return Value::of_text(found.ipv4.empty() ? found.ipv6 : found.ipv4);
+	std::vector<std::string> names;
+	for (const Interface &interface : list_interfaces())
+		names.push_back(interface.name);
+	return Outcome::no_reading(name.empty()
+					   ? "the network is down"
+					   : fmt::format("there is no interface {}; there is {}",
+							 quote(name), join(names)));
 }
 
-Value read_link(const std::string &interface)
+Outcome read_ip_address(const std::string &interface)
 {
-	return Value::of_text(find_interface(interface).running ? "up" : "down");
+	const std::optional<Interface> found = find_interface(interface);
+	if (!found)
+		return no_such_interface(interface);
+	if (!found->running)
+		return Outcome::no_reading(found->name + " is down");
+	if (found->addresses.empty())
+		return Outcome::no_reading(found->name + " has no address");
+	return Value::of_text(found->address());
 }
 
-Value read_wifi_signal(const std::string &interface)
+Outcome read_link(const std::string &interface)
+{
+	const std::optional<Interface> found = find_interface(interface);
+	return found ? Value::of_text(found->running ? "up" : "down")
+		     : no_such_interface(interface);
+}
+
+Outcome read_wifi_signal(const std::string &interface)
 {
 	constexpr const char *path = "/proc/net/wireless";
 	constexpr std::size_t level = 3;
 	if (!file_exists(kernel_path(path)))
-		throw NoReading("this machine has no Wi-Fi");
+		return Outcome::no_reading("this machine has no Wi-Fi");
 	for (const auto &row : read_table(path)) {
 		if (row.size() <= level || !row[0].ends_with(':') ||
 		    (!interface.empty() && row[0] != interface + ":"))
 			continue;
-		// In dBm, with a point if it is new. It is 0 or -256 without a connection.
-		const double dbm = parse_number(row[level].substr(0, row[level].find('.'))).value;
-		if (dbm < 0 && dbm > -256)
-			return Value::of_number(std::clamp(2 * (dbm + 100), 0.0, 100.0), 0, "%");
+		// It has a point if it is new, and is 0 or -256 without a connection. Most drivers
+		// give dBm, some give that plus 256, and some a percentage.
+		const double number =
+			parse_number(row[level].substr(0, row[level].find('.'))).value;
+		const double dbm = number > 100 ? number - 256 : number;
+		if (dbm != 0 && dbm > -256)
+			return Value::of_measurement(
+				dbm > 0 ? dbm : std::clamp(2 * (dbm + 100), 0.0, 100.0), 0, "%");
 	}
-	throw NoReading(interface.empty() ? "there is no Wi-Fi connection"
-					  : quote(interface) + " has no Wi-Fi connection");
+	return Outcome::no_reading(interface.empty()
+					   ? "there is no Wi-Fi connection"
+					   : quote(interface) + " has no Wi-Fi connection");
 }
 
 } // namespace seglcd::feed

@@ -2,6 +2,7 @@
 #include "feed/sources/one_wire.h"
 
 #include "feed/sources/kernel_files.h"
+#include "feed/sources/sensor_device.h"
 #include "lib/base/file.h"
 #include "lib/base/text.h"
 #include "lib/render/number.h"
@@ -44,7 +45,7 @@ std::vector<std::string> list_thermometers()
 	return ids;
 }
 
-Value read_thermometer(const std::string &id)
+Outcome read_thermometer(const std::string &id)
 {
 	const std::string path = kernel_path(fmt::format("{}/{}", devices, id));
 	if (!file_exists(path)) {
@@ -54,15 +55,30 @@ Value read_thermometer(const std::string &id)
 				   "dtoverlay=w1-gpio"
 				 : "; there is " + join(ids));
 	}
+	const std::string scratchpad =
+		file_exists(path + "/w1_slave") ? read_file(path + "/w1_slave") : "";
 	const double millidegrees = file_exists(path + "/w1_slave")
-					    ? parse_scratchpad(read_file(path + "/w1_slave"))
+					    ? parse_scratchpad(scratchpad)
 					    : read_number(path + "/temperature");
+	const auto byte = [&](std::size_t index) {
+		return parse_unsigned(scratchpad.substr(std::min(3 * index, scratchpad.size()), 2),
+				      16)
+			.value_or(0);
+	};
+	// A MAX31850 has a thermocouple. It shares its family with the DS1825, but sets this bit.
+	if (id.starts_with("3b-") && (byte(4) & 0x80) != 0)
+		return (byte(0) & 1) != 0
+			       ? Outcome::no_reading("the sensor reports a fault; check its wiring")
+			       : temperature_of(millidegrees);
 	// Only some makes tell a true 85 °C from the value after a reset.
 	if (millidegrees == power_on_value || millidegrees == low_power_value)
 		fail(Fault::failed,
 		     "the thermometer answers {:.1f} °C, as it does when it has lost power",
 		     millidegrees / 1000);
-	return Value::of_number(millidegrees / 1000, 1, "°C");
+	if (millidegrees < -55000 || millidegrees > 125000)
+		return Outcome::no_reading(fmt::format(
+			"the thermometer gives {:.0f} °C, which cannot be", millidegrees / 1000));
+	return temperature_of(millidegrees);
 }
 
 } // namespace seglcd::feed

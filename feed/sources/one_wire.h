@@ -2,7 +2,7 @@
 // Thermometers of the kernel's w1_therm driver, such as the DS18B20.
 #pragma once
 
-#include "feed/value.h"
+#include "feed/sources/value.h"
 
 #include <vector>
 
@@ -12,6 +12,6 @@ namespace seglcd::feed {
 bool is_one_wire_id(std::string_view name);
 std::vector<std::string> list_thermometers();
 /// Blocks for the conversion, about 750 ms. Throws Error.
-Value read_thermometer(const std::string &id);
+Outcome read_thermometer(const std::string &id);
 
 } // namespace seglcd::feed

@@ -13,13 +13,13 @@ int EventSource::call() noexcept
 	return log_errors(callback_);
 }
 
-Timer::Timer(sd_event *loop, Callback callback) : EventSource(std::move(callback))
+Timer::Timer(sd_event *loop, Callback callback, clockid_t clock) : EventSource(std::move(callback))
 {
 	// The default accuracy of 250 ms would make a scroll stutter.
 	constexpr std::uint64_t accuracy_us = 1;
 	sd_event_source *source = nullptr;
-	check_errno(sd_event_add_time(loop, &source, CLOCK_MONOTONIC, 0, accuracy_us,
-				      dispatch<std::uint64_t>, static_cast<EventSource *>(this)),
+	check_errno(sd_event_add_time(loop, &source, clock, 0, accuracy_us, dispatch<std::uint64_t>,
+				      static_cast<EventSource *>(this)),
 		    "add a timer");
 	source_.reset(source);
 	set(never);

@@ -35,7 +35,8 @@ protected:
 /// Fires once at the time last set.
 class Timer : EventSource {
 public:
-	Timer(sd_event *loop, Callback callback);
+	/// With another clock, set() takes that clock's time, and set_after() is of no use.
+	Timer(sd_event *loop, Callback callback, clockid_t clock = CLOCK_MONOTONIC);
 
 	/// `never` stops it.
 	void set(Instant time);
@@ -49,7 +50,7 @@ private:
 };
 
 /// Fires while a descriptor is readable.
-class FdWatch : EventSource {
+class FdWatch : protected EventSource {
 public:
 	FdWatch(sd_event *loop, int fd, Callback callback);
 };

@@ -24,14 +24,53 @@ def running(pid):
         return False
 
 
+class Feed:
+    """One seglcd-feed, with NAME.toml and NAME.log in the test's directory."""
+
+    def __init__(self, case, name):
+        self.case = case
+        self.config, self.log_file = case.dir / f"{name}.toml", case.dir / f"{name}.log"
+        self.process = None
+
+    def configs_read(self):
+        return sum(self.log().count(words) for words in ("info: running", "no [[show]]", "keeping the old"))
+
+    def start(self, env=None, prefix=()):
+        with open(self.log_file, "wb") as log:
+            self.process = self.case.spawn([*prefix, FEED, "--config", self.config.name], stderr=log,
+                                           env=env or self.case.env)
+        self.case.until(self.configs_read, "the feed to start")
+        return self
+
+    def once(self, env=None):
+        return subprocess.run([FEED, "--config", self.config, "--once"], env=env or self.case.env, text=True,
+                              capture_output=True, timeout=PATIENCE)
+
+    def reload(self):
+        before = self.configs_read()
+        self.process.send_signal(signal.SIGHUP)
+        self.case.until(lambda: self.configs_read() > before, "the feed to reload")
+
+    def stop(self, sig=signal.SIGTERM):
+        process, self.process = self.process, None
+        process.send_signal(sig)
+        self.case.assertEqual(process.wait(PATIENCE), -sig if sig == signal.SIGKILL else 0, self.log())
+
+    def log(self):
+        return self.log_file.read_text(errors="replace") if self.log_file.exists() else ""
+
+    def logs(self, words, check=None):
+        self.case.until(lambda: check(self.log()) if check else words in self.log(), words)
+
+
 class FeedCase(Case):
     def setUp(self):
         super().setUp()
         self.env["SEGLCD_FEED_ROOT"] = str(self.dir)
-        self.feed = None
+        self.feed = Feed(self, "feed")
 
     def tearDown(self):
-        if self.feed:
+        if self.feed.process:
             self.stop_feed()
         super().tearDown()
 
@@ -39,36 +78,30 @@ class FeedCase(Case):
         """Replaces a file, so that no reader sees half of it."""
         os.replace(self.write(f"{name}~", content), self.dir / name)
 
-    def start_feed(self, config):
+    def start_feed(self, config, **options):
         self.put("feed.toml", config)
-        with open(self.dir / "feed.log", "ab") as log:
-            self.feed = self.spawn([FEED, "--config", "feed.toml"], stderr=log)
-        self.until(lambda: "running" in self.feed_log() or "no [[show]]" in self.feed_log())
+        self.feed.start(**options)
 
     def stop_feed(self, sig=signal.SIGTERM):
-        feed, self.feed = self.feed, None
-        feed.send_signal(sig)
-        self.assertEqual(feed.wait(PATIENCE), -sig if sig == signal.SIGKILL else 0, self.feed_log())
+        self.feed.stop(sig)
 
     def reload_feed(self, config):
-        def answers():
-            return sum(self.feed_log().count(words)
-                       for words in ("info: running", "no [[show]]", "keeping the old"))
-
-        before = answers()
         self.put("feed.toml", config)
-        self.feed.send_signal(signal.SIGHUP)
-        self.until(lambda: answers() > before)
+        self.feed.reload()
 
     def feed_log(self):
-        path = self.dir / "feed.log"
-        return path.read_text() if path.exists() else ""
+        return self.feed.log()
 
     def log(self):
         return super().log() + self.feed_log()
 
     def logged(self, words):
-        self.until(lambda: words in self.feed_log(), words)
+        self.feed.logs(words)
+
+    def program(self, name, script):
+        """A stand-in for a program that a config runs."""
+        self.write(f"bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        self.env["PATH"] = f"{self.dir}/bin:{self.env['PATH']}"
 
     def shows(self, display, text, field=None):
         self.until(lambda: display.text(field).strip() == text, text)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Plays examples/audio-panel, which waits at each key frame, and reads the simulated glass."""
+"""Plays application_note.py on the glass of examples/audio-panel. It waits at each key frame."""
 
 import os
 import signal
@@ -82,7 +82,7 @@ class AudioPanel(Case):
         self.audio = self.start((EXAMPLE / "seglcd.toml").read_text())
 
     def play(self, *args):
-        return self.spawn([sys.executable, "-B", EXAMPLE / "audio_panel.py", *args],
+        return self.spawn([sys.executable, "-B", SOURCE / "tests/e2e/application_note.py", *args],
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def next_key_frame(self, player):
@@ -148,5 +148,5 @@ class AudioPanel(Case):
     def test_a_wrong_display_is_one_line_of_error(self):
         player = self.play("--display", "video")
         self.assertRegex(player.communicate(timeout=PATIENCE)[1],
-                         r"\Aaudio_panel.py: there is no display .*video.*\n\Z")
+                         r"\Aapplication_note.py: there is no display .*video.*\n\Z")
         self.assertEqual(player.returncode, 1)

@@ -139,8 +139,9 @@ class Release(Records):
     def test_config_panel_and_state_files_open_whole(self):
         check = subprocess.run([SEGLCDD, "--check", "--config", self.config], capture_output=True, text=True)
         self.assertEqual((check.returncode, check.stderr.count("warning")), (0, self.warnings), check.stderr)
-        for name in ("state", "run"):
-            shutil.copytree(self.records / name, self.dir / name, dirs_exist_ok=True)
+        for folder in self.records.iterdir():
+            if folder.name in ("state", "run"):
+                shutil.copytree(folder, self.dir / folder.name, dirs_exist_ok=True)
         self.start()
         displays = [self.display(name) for name in self.json("names", "displays")]
         self.assert_as_recorded("restored.jsonl",

@@ -166,15 +166,15 @@ class Readings(FeedCase):
         child = child_of("wait", "3h")
         self.reload_feed("")
         ends(child)
-        self.until(lambda: not any(f") Z {self.feed.pid} " in stat for stat in process_stats()))
+        self.until(lambda: not any(f") Z {self.feed.process.pid} " in stat for stat in process_stats()))
         child = child_of("wait", "2h")
         self.stop_feed()
         ends(child)
 
     def test_a_payload_stays_text(self):
-        self.put("value", b"$(touch pwned)\x1b[2J\xff\nsecond")
+        self.put("value", b"$(touch pwned)\x1b]0;\xff\nsecond")
         self.start_feed(VALUE + 'as = "number"')
-        self.logged(r"$(touch pwned)\x1b[2J\xff")
+        self.logged(r"$(touch pwned)\x1b]0;\xff")
         self.assertNotIn("\nsecond", self.feed_log())
         self.reload_feed(VALUE)
         self.until(lambda: self.meter.text() not in (DASHES, "bASE  "))
@@ -221,6 +221,7 @@ class Lifecycle(FeedCase):
         meter = self.start(METER)
         self.daemon.send_signal(signal.SIGSTOP)
         self.start_feed(VALUE)
+        self.assertNotIn("does not answer", self.feed_log(), "the start waited for the daemon")
         self.logged("does not answer")
         self.daemon.send_signal(signal.SIGCONT)
         self.shows(meter, "21.5")
@@ -282,7 +283,7 @@ class Lifecycle(FeedCase):
     def test_it_ends_when_the_bus_goes(self):
         self.start_feed(VALUE)
         self.broker.terminate()
-        feed, self.feed = self.feed, None
+        feed, self.feed.process = self.feed.process, None
         self.assertEqual(feed.wait(PATIENCE), 1)
 
     def test_user_takes_the_session_bus_and_its_own_config(self):
@@ -294,8 +295,33 @@ class Lifecycle(FeedCase):
         self.shows(meter, "USEr")
 
     def test_the_configs_of_the_manual_are_valid(self):
-        for page in ("feed", "cookbook"):
-            blocks = re.findall(r"(?s)```toml\n(.*?)```", (SOURCE / f"docs/{page}.md").read_text())
+        for page in ("README.md", "docs/feed.md", "docs/cookbook.md", "docs/man/feed.toml.5.scd"):
+            blocks = re.findall(r"(?ms)^```\w*\n(.*?)^```", (SOURCE / page).read_text())
+            blocks = [block for block in blocks if re.search(r"(?m)^\[\[(show|page)", block) and "$ " not in block]
             self.assertTrue(blocks)
-            self.put("feed.toml", "".join(blocks))
-            self.assertEqual(self.run_feed("--check", "--config", "feed.toml").stderr, "")
+            for block in blocks:
+                self.put("feed.toml", block)
+                self.assertEqual(self.run_feed("--check", "--config", "feed.toml").stderr, "")
+
+    def test_drop_ins_follow_the_main_file_in_the_order_of_their_names(self):
+        meter = self.start(METER)
+        frames = self.changes(meter, "Text")
+        self.put("feed.toml.d/b.toml", '[[show]]\nfrom = "r"\nfor = "300ms"')
+        self.put("feed.toml.d/a.toml", '[[show]]\ntext = "2"\nfor = "300ms"\n[reading.r]\ntext = "3"')
+        self.put("feed.toml.d/c.toml.bak", "junk")
+        self.start_feed('[[show]]\ntext = "1"\nfor = "300ms"')
+        self.until(lambda: "1231" in "".join(frame["main"].strip() for frame in frames))
+        self.reload_feed('[reading.r]\ntext = "4"')
+        self.logged('feed.toml.d/a.toml:4: the reading "r" is in feed.toml already')
+
+    def test_no_reload_shows_what_is_below_the_feed(self):
+        meter = self.start(BASE)
+        self.start_feed(VALUE)
+        self.shows(meter, "21.5")
+        frames = self.changes(meter, "Text")
+        for number, config in enumerate((BASE, BASE + OTHER, BASE + "scroll_ms = 100\n", BASE)):
+            self.reload_daemon(config)
+            self.reload_feed(VALUE + f'label = "{"AC"[number % 2]}"')
+            self.put("value", f"{number}\n")
+            self.until(lambda: meter.text().endswith(f" {number}"))
+        self.assertNotIn("bASE", "".join(frame["main"] for frame in frames))

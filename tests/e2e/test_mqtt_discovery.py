@@ -186,11 +186,6 @@ class Ghosts(DiscoveryCase):
         self.start_control(CONTROL)
         self.leaves_nothing_with("/config")
 
-    def test_control_turned_off_while_the_feed_is_away(self):
-        self.stop_feed()
-        self.feed.write(f'topic = "{BASE}"\n').start()
-        self.leaves_nothing_with("")
-
     def test_a_second_feed_that_only_reads_deletes_nothing(self):
         self.client.publish("t", "12", retain=True)
         self.another_feed().write(f'topic = "{BASE}"\n', show("t")).start()

@@ -7,9 +7,10 @@ import subprocess
 import time
 from pathlib import Path
 
+from feed_case import FEED
 from harness import BUILD, METER, PATIENCE
 from mqtt_broker import HOST
-from mqtt_case import FEED, ROWS, MqttCase, show
+from mqtt_case import ROWS, MqttCase, show
 
 TURNS = "".join(f'[[show]]\ntarget = "bottom"\ntext = "{text}"\nfor = "200ms"\n' for text in "AB")
 PASSWORD = "s3cret päss#word "

@@ -59,7 +59,25 @@ class Publishers(MqttCase):
         self.publish_until_read("t", "1", meter, "1")
         self.client.publish("t", "2" + " " * 2**20)
         self.feed.logs("limit")
-        self.assertEqual(meter.text().strip(), "1")
+        self.dashes(meter)
+
+    def test_a_message_far_past_the_limit_ends_the_reading_too(self):
+        meter = self.start(METER)
+        self.feed.write(shows=show("t")).start()
+        self.publish_until_read("t", "1", meter, "1")
+        self.client.publish("t", "2" + " " * 2**24)
+        self.dashes(meter)
+        self.publish_until_read("t", "3", meter, "3")
+
+    def test_a_flapping_source_logs_a_few_lines(self):
+        meter = self.start(METER)
+        self.feed.write(shows=show("t")).start()
+        self.publish_until_read("t", "1", meter, "1")
+        for number in range(10_000):
+            self.client.paho.publish("t", "unavailable")
+            self.client.paho.publish("t", number)
+        self.reads(meter, "9999")
+        self.assertLessEqual(len(self.feed.log().splitlines()), 10, self.feed.log())
 
     def test_nothing_is_published_or_obeyed_without_control(self):
         meter = self.start(METER)

@@ -4,7 +4,7 @@
 #include "cli/wizard/answer.h"
 #include "daemon/config/config.h"
 #include "daemon/state/saved_state.h"
-#include "feed/presentation.h"
+#include "feed/display/compose.h"
 #include "lib/panel/library.h"
 #include "lib/picture/pbm.h"
 #include "lib/render/number.h"
@@ -164,15 +164,28 @@ void fuzz_feed(std::string_view input)
 	const std::size_t end = std::min(input.find('\f'), input.size());
 	const TomlNode file = parse_toml(input.substr(0, end), "fuzz.toml");
 	// [mqtt] may name any file of the machine, and glibc takes minutes over some patterns.
-	if (file.find("mqtt") || to_toml(file).find("match") != std::string::npos)
+	const std::string toml = to_toml(file);
+	if (file.find("mqtt") || toml.find("match") != std::string::npos ||
+	    toml.find('~') != std::string::npos)
 		return;
-	for (const feed::Show &show : feed::parse_feed_config(file).shows) {
-		feed::check_show(*glass, show);
-		const feed::Value value = feed::convert(
-			show.conversion, feed::Value::of_payload(std::string(input.substr(end))));
-		expect(valid_utf8(value.text), "a value is UTF-8");
-		feed::present({*glass}, show, value, {});
+	const feed::FeedConfig config = feed::parse_feed_config({&file, 1});
+	feed::Readings readings;
+	for (const feed::ReadingSpec &spec : config.readings) {
+		const feed::Outcome outcome = feed::convert(
+			spec.conversions, feed::Value::of_payload(std::string(input.substr(end))));
+		expect(valid_utf8(outcome.value.text), "a value is UTF-8");
+		readings.emplace_back().take(spec, outcome, {});
 	}
+	std::vector<const feed::Page *> pages;
+	for (const feed::Page &page : config.pages)
+		pages.push_back(&page);
+	const feed::Composition composed =
+		feed::compose(feed::make_plan({glass.get()}, pages), readings, {});
+	expect(error_of([&] {
+		       Canvas(glass, whole_chip)
+			       .apply(feed::update_between({}, composed.edits, {}), {});
+	       }) == "no error",
+	       "the daemon takes what the feed composes");
 }
 
 auto chosen_target()

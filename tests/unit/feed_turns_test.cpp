@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
-// What a target shows when. Time is a number here.
-#include "feed/turns.h"
-#include "tests/unit/glass.h"
+// What entries show when, and how a reading looks on its target.
+#include "tests/unit/feed_rig.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -9,187 +8,184 @@
 namespace seglcd::feed {
 namespace {
 
-using namespace std::chrono_literals;
 using testing::ElementsAre;
 using testing::HasSubstr;
+constexpr Instant epoch = FeedRig::epoch;
 
-constexpr Instant epoch{1h};
-constexpr const char *extras =
-	"SEG30 = ['b1', 'b2', 'b3', 'b4']\nSEG31 = ['wifi', 'sugar', '', '']\n"
-	"[[bar]]\nname = 'battery'\nsteps = ['b1', 'b2', 'b3', 'b4']\n";
-
-/// The entries of one target, on glass of the given shape.
-class Rota {
-public:
-	explicit Rota(const std::string &toml, const std::string &shape = "8. 8. 8. 8",
-		      const std::string &more = "")
-		: panel(test::glass_like(shape, extras + more)),
-		  shows(parse_feed_config(parse_toml(toml, "feed.toml")).shows),
-		  readings_(shows.size())
-	{
-	}
-
-	void give(std::size_t index, const std::string &payload)
-	{
-		readings_[index] = convert(shows[index].conversion, Value::of_payload(payload));
-	}
-
-	Step at(Instant time)
-	{
-		std::vector<Candidate> candidates;
-		for (std::size_t i = 0; i < shows.size(); i++)
-			candidates.push_back({shows[i], readings_[i]});
-		Step step = take_turns({*panel}, candidates, turn_, {time, {}});
-		turn_ = step.turn;
-		return step;
-	}
-
-	std::string text(Edit edit) const
-	{
-		Canvas canvas(panel, {0, 40, 4});
-		canvas.apply({&edit, 1}, epoch);
-		const Canvas *canvases[] = {&canvas};
-		return render(canvases, {epoch, {}}).text[0];
-	}
-
-	/// Follows each step's `until`, and lists the milliseconds with the text that starts then.
-	std::vector<std::string> run(std::size_t steps)
-	{
-		std::vector<std::string> seen;
-		for (Instant time = epoch; time != never && seen.size() < steps;) {
-			const Step step = at(time);
-			seen.push_back(fmt::format("{} {}", (time - epoch) / 1ms, text(step.edit)));
-			time = step.until;
-		}
-		return seen;
-	}
-
-	std::shared_ptr<const Panel> panel;
-	std::vector<Show> shows;
-
-private:
-	std::vector<std::optional<Value>> readings_;
-	Turn turn_{epoch};
-};
-
-std::string entry(const std::string &keys = "")
+/// Each has a source of its own.
+std::string entries(const std::vector<std::string> &keys)
 {
-	return "[[show]]\nfile = 'x'\n" + keys + "\n";
+	std::string toml;
+	for (const std::string &own : keys)
+		toml += fmt::format("[[show]]\nfile = '{}'\nmax_age = '10h'\n{}\n", toml.size(),
+				    own);
+	return toml;
+}
+
+std::shared_ptr<const Panel> library_panel(const std::string &name)
+{
+	return std::make_shared<Panel>(
+		parse_panel(load_toml(SOURCE_DIR "/panels/" + name + ".toml")));
 }
 
 TEST(FeedTurns, GoInOrderAndAnEntryWithNoReadingShowsDashes)
 {
-	Rota rota(entry("for = '10s'") + entry() + entry("for = '1s'"));
-	rota.give(0, "21.5");
-	rota.give(2, "HI");
-	EXPECT_THAT(rota.run(4), ElementsAre("0  21.5", "10000 ----", "15000 HI  ", "16000  21.5"));
+	FeedRig rig(entries({"for = '10s'", "", "for = '1s'"}));
+	rig.give(0, "21.5").give(2, "HI");
+	EXPECT_THAT(rig.run(4), ElementsAre("0 21.5|", "10000 ----|", "15000 HI|", "16000 21.5|"));
 }
 
 TEST(FeedTurns, ASingleEntryNeverWakes)
 {
-	Rota rota(entry());
-	rota.give(0, "123456789 long");
-	EXPECT_EQ(rota.at(epoch).until, never);
+	EXPECT_EQ(FeedRig(entries({""})).give(0, "123456789 long").at(0s).last.until, never);
 }
 
 TEST(FeedTurns, ALateWakeNeitherDriftsNorSkips)
 {
-	Rota rota(entry() + entry() + entry());
-	rota.at(epoch);
-	EXPECT_EQ(rota.at(epoch + 5s + 30ms).until, epoch + 10s);
-	const Step step = rota.at(epoch + 1h);
-	EXPECT_EQ(step.turn.index, 2U);
-	EXPECT_EQ(step.until, epoch + 1h + 5s);
+	FeedRig rig(entries({"", "", ""}));
+	EXPECT_EQ(rig.give(2, "3").at(0s).at(5030ms).last.until, epoch + 10s);
+	EXPECT_EQ(rig.at(1h).seen(), "3|");
+	EXPECT_EQ(rig.last.until, epoch + 1h + 5s);
 }
 
 TEST(FeedTurns, ANewReadingShowsAtOnceAndKeepsTheTurnsEnd)
 {
-	Rota rota(entry() + entry());
-	rota.at(epoch);
-	rota.give(0, "7");
-	const Step step = rota.at(epoch + 2s);
-	EXPECT_EQ(rota.text(step.edit), "   7");
-	EXPECT_EQ(step.until, epoch + 5s);
+	FeedRig rig(entries({"", ""}));
+	EXPECT_EQ(rig.at(0s).give(0, "7").at(2s).seen(), "7|");
+	EXPECT_EQ(rig.last.until, epoch + 5s);
 }
 
 TEST(FeedTurns, ALabelStandsBesideTheValueIfThatLosesNothing)
 {
-	Rota rota(entry("label = 'C'") + entry("label = 'C'") + entry("label = 'CPU'\nfor = '1s'"));
-	rota.give(0, "2.5");
-	rota.give(1, "21.5");
-	rota.give(2, "7");
-	EXPECT_THAT(rota.run(6), ElementsAre("0 C 2.5", "5000 C   ", "6000  21.5", "10000 CPU ",
-					     "10500    7", "11000 C 2.5"));
+	FeedRig rig(entries({"label = 'C'", "label = 'C'", "label = 'CPU'\nfor = '1s'"}));
+	rig.give(0, "2.5").give(1, "21.5").give(2, "7");
+	EXPECT_THAT(rig.run(6), ElementsAre("0 C 2.5|", "5000 C|", "6000 21.5|", "10000 CPU|",
+					    "10500 7|", "11000 C 2.5|"));
 }
 
 TEST(FeedTurns, ASingleEntryShowsItsLabelOnce)
 {
-	Rota rota(entry("label = 'CPU'"));
-	rota.give(0, "21.5");
-	EXPECT_THAT(rota.run(9), ElementsAre("0 CPU ", "1000  21.5"));
-	rota.give(0, "22.5");
-	EXPECT_EQ(rota.text(rota.at(epoch + 1min).edit), " 22.5");
+	FeedRig rig(entries({"label = 'CPU'"}));
+	EXPECT_THAT(rig.give(0, "21.5").run(9), ElementsAre("0 CPU|", "1000 21.5|"));
+	EXPECT_EQ(rig.give(0, "22.5").at(1min).seen(), "22.5|");
 }
 
 // Eight characters on four digits take four steps: two rests of 1 s, and three steps of 300 ms.
 TEST(FeedTurns, TextThatScrollsGetsAWholePass)
 {
-	Rota rota(entry("for = '1s'") + entry("for = '2s'\nlabel = 'AB'") +
-		  entry("for = '2s'\nlabel = 'HELL0123'"));
-	rota.give(0, "HELL0123");
-	rota.give(1, "HELL0123");
-	rota.give(2, "7");
-	EXPECT_THAT(rota.run(6), ElementsAre("0 HELL", "2900 AB  ", "3900 HELL", "6800 HELL",
-					     "9700    7", "10700 HELL"));
+	FeedRig rig(entries(
+		{"for = '1s'", "for = '2s'\nlabel = 'AB'", "for = '2s'\nlabel = 'CAFECAFE'"}));
+	rig.give(0, "HELLOPAL").give(1, "HELLOPAL").give(2, "7");
+	EXPECT_THAT(rig.run(6), ElementsAre("0 HELL|", "2900 AB|", "3900 HELL|", "6800 CAFE|",
+					    "9700 7|", "10700 HELL|"));
 }
 
 TEST(FeedTurns, TextThatKeepsChangingDoesNotKeepItsTurn)
 {
-	Rota rota(entry("for = '1s'") + entry());
-	rota.at(epoch);
-	rota.give(0, "HELL0123");
-	EXPECT_EQ(rota.at(epoch + 500ms).until, epoch + 3400ms);
-	rota.give(0, "HELL0124");
-	EXPECT_EQ(rota.at(epoch + 3s).until, epoch + 3400ms);
+	FeedRig rig(entries({"for = '1s'", ""}));
+	EXPECT_EQ(rig.at(0s).give(0, "HELLOPAL").at(500ms).last.until, epoch + 3400ms);
+	EXPECT_EQ(rig.give(0, "HELLOPAC").at(3s).last.until, epoch + 3400ms);
 }
 
 TEST(FeedTurns, ALongTextThatHasGoneDoesNotKeepItsTurn)
 {
-	Rota rota(entry("for = '1s'") + entry());
-	rota.give(0, std::string(2000, 'A') + "B");
-	EXPECT_GT(rota.at(epoch).until, epoch + 600s);
-	rota.give(0, "HELL0123");
-	EXPECT_EQ(rota.at(epoch + 200ms).until, epoch + 3100ms);
-	rota.give(0, "21.5");
-	EXPECT_EQ(rota.at(epoch + 500ms).until, epoch + 1s);
+	FeedRig rig(entries({"for = '1s'", ""}));
+	EXPECT_GT(rig.give(0, std::string(2000, 'A') + "B").at(0s).last.until, epoch + 600s);
+	EXPECT_EQ(rig.give(0, "HELLOPAL").at(200ms).last.until, epoch + 3100ms);
+	EXPECT_EQ(rig.give(0, "21.5").at(500ms).last.until, epoch + 1s);
 }
 
-TEST(FeedTargets, ANumberThatIsTooLargeIsDashesAndATrouble)
+TEST(FeedTurns, TargetsWithTheSameTimesStayInStepWhenOneScrolls)
 {
-	Rota rota(entry());
-	rota.give(0, "12345");
-	EXPECT_EQ(rota.text(rota.at(epoch).edit), "----");
-	EXPECT_THAT(rota.at(epoch).trouble, HasSubstr("12345 does not fit"));
+	FeedRig rig(entries(
+		{"for = 1", "for = 1", "for = 1\ntarget = 'low'", "for = 1\ntarget = 'low'"}));
+	rig.give(0, "HELLOPAL").give(1, "A").give(2, "1").give(3, "2");
+	EXPECT_THAT(rig.run(4), ElementsAre("0 HELL|1", "2900 A|2", "3900 HELL|1", "6800 A|2"));
+}
+
+TEST(FeedTargets, ANumberThatIsTooLargeIsDashesAndAProblem)
+{
+	FeedRig rig(entries({""}));
+	EXPECT_EQ(rig.give(0, "12345").at(0s).seen(), "----|");
+	EXPECT_THAT(rig.last.targets.at("top").problem, HasSubstr("12345 does not fit"));
 }
 
 TEST(FeedTargets, AUnitOfTheFieldMakesANumber)
 {
-	Rota rota(entry(), "8. 8. 8. 8",
-		  "[[field]]\nname = 'f'\ndigits = [1, 2, 3, 4]\nunits = { 'mg/dL' = 'sugar' }\n");
-	rota.give(0, "95 mg/dL");
-	EXPECT_EQ(rota.at(epoch).edit.number, 95);
-	EXPECT_EQ(rota.at(epoch).edit.unit, "mg/dL");
-	rota.give(0, "1,234 mg/dL");
-	EXPECT_THAT(rota.at(epoch).trouble, HasSubstr("ambiguous"));
+	FeedRig rig(entries({""}));
+	EXPECT_EQ(rig.give(0, "95 carbs").at(0s).seen(), "95| sugar");
+	EXPECT_THAT(rig.give(0, "1,234 carbs").at(0s).last.targets.at("top").problem,
+		    HasSubstr("ambiguous"));
+}
+
+TEST(FeedTargets, AlignAndPad)
+{
+	FeedRig rig(entries({"pad = 3", "target = 'low'\nalign = 'left'"}));
+	EXPECT_EQ(rig.give(0, "7").give(1, "8").at(0s).seen(), "007|8");
+	EXPECT_EQ(rig.edit("low").align, "left");
+	EXPECT_EQ(rig.give(0, "HI").at(0s).seen(), "HI|8");
+}
+
+TEST(FeedTargets, BytesGetThreeDigitsAndAPrefix)
+{
+	const auto shown = [](double bytes, std::shared_ptr<const Panel> panel) {
+		return FeedRig(entries({""}), std::move(panel))
+			.give(0, Value::of_bytes(bytes, "B/s"))
+			.at(0s)
+			.seen();
+	};
+	const auto matrix = library_panel("matrix-60x16");
+	EXPECT_EQ(shown(12, matrix), "12B/s");
+	EXPECT_EQ(shown(999'499, matrix), "999kB/s");
+	EXPECT_EQ(shown(999'500, matrix), "1.00MB/s");
+	EXPECT_EQ(shown(14.26e9, matrix), "14.3GB/s");
+	EXPECT_EQ(shown(14.26e9, test::glass_like("8. 8. 8. 8")), "14.3G");
+	EXPECT_EQ(shown(14.26e9, test::glass_like("8 8 8")), "14G");
+	EXPECT_EQ(shown(142e9, test::glass_like("8 8 8")), "---");
+}
+
+TEST(FeedTargets, ACountdownIsOneEditAndNeedsTheClock)
+{
+	FeedRig rig(entries({"as = 'countdown'"}), test::glass_like("8 8: 8 8"));
+	rig.now.wall += 1798131600s;
+	EXPECT_EQ(rig.give(0, "1798131900").at(0s).seen(), "5:00");
+	const Edits first = rig.last.edits;
+	EXPECT_EQ(rig.at(61s).seen(), "3:59");
+	EXPECT_TRUE(rig.last.edits == first);
+	EXPECT_EQ(rig.last.until, never);
+	rig.now.clock_set = false;
+	EXPECT_EQ(rig.at(62s).seen(), "----");
+}
+
+TEST(FeedTargets, AGraphHasAColumnForEachReadAndAGapForNoValue)
+{
+	const auto heights = [](const std::string &keys) {
+		FeedRig rig(entries({"as = 'graph'\n" + keys}), library_panel("matrix-60x16"));
+		for (int old = 0; old < 100; old++)
+			rig.give(0, old < 40 ? "1000" : "10");
+		rig.give(0, "40")
+			.give(0, Outcome::failed(""))
+			.give(0, "unavailable")
+			.give(0, "20")
+			.at(0s);
+		std::vector<int> dots(5);
+		for (std::size_t y = 0; y < 16; y++)
+			for (std::size_t x = 55; x < 60; x++)
+				dots[x - 55] +=
+					rig.edit("main").bitmap->at(y * 8 + x / 8) >> (7 - x % 8) &
+					1;
+		return dots;
+	};
+	EXPECT_THAT(heights(""), ElementsAre(1, 16, 0, 0, 6));
+	EXPECT_THAT(heights("range = [0, 30]"), ElementsAre(6, 16, 0, 0, 11));
 }
 
 TEST(FeedTargets, ABarFollowsItsRange)
 {
 	const auto level = [](const std::string &keys, const std::string &payload) {
-		Rota rota(entry("target = 'battery'\n" + keys));
-		EXPECT_EQ(rota.at(epoch).edit.level, 0);
-		rota.give(0, payload);
-		return rota.at(epoch).edit.level;
+		FeedRig rig(entries({"target = 'battery'\n" + keys}));
+		EXPECT_EQ(rig.at(0s).edit("battery").level, 0);
+		return rig.give(0, payload).at(0s).edit("battery").level;
 	};
 	EXPECT_EQ(level("", "75%"), 0.75);
 	EXPECT_EQ(level("", "140"), 1);
@@ -197,23 +193,20 @@ TEST(FeedTargets, ABarFollowsItsRange)
 	EXPECT_EQ(level("range = [3, 5]", "3.5"), 0.25);
 	EXPECT_EQ(level("range = [3, 5]", "2"), 0);
 	EXPECT_EQ(level("range = [200, 0]", "50"), 0.75);
-
-	Rota rota(entry("target = 'battery'"));
-	rota.give(0, "full");
-	EXPECT_THAT(rota.at(epoch).trouble, HasSubstr("a bar needs a number"));
+	FeedRig rig(entries({"target = 'battery'"}));
+	EXPECT_THAT(rig.give(0, "full").at(0s).last.targets.at("battery").problem,
+		    HasSubstr("a bar needs a number"));
 }
 
 TEST(FeedTargets, WhatLightsAnIcon)
 {
 	const auto lighting = [](const std::string &keys, const std::string &payloads) {
-		Rota rota(entry("target = 'wifi'\n" + keys));
-		EXPECT_EQ(rota.at(epoch).edit.on, false);
+		FeedRig rig(entries({"target = 'wifi'\n" + keys}));
+		EXPECT_EQ(rig.at(0s).seen(), "|");
 		std::vector<std::string> lit;
-		for (const std::string_view payload : split(payloads, ' ')) {
-			rota.give(0, std::string(payload));
-			if (rota.at(epoch).edit.on == true)
+		for (const std::string_view payload : split(payloads, ' '))
+			if (rig.give(0, std::string(payload)).at(0s).seen() == "| wifi")
 				lit.emplace_back(payload);
-		}
 		return join(lit, " ");
 	};
 	EXPECT_EQ(lighting("", "ON off True no Yes up down online 0 0.0 -1 x"),
@@ -225,23 +218,29 @@ TEST(FeedTargets, WhatLightsAnIcon)
 	EXPECT_EQ(lighting("equals = 'Open'", "open closed on 1"), "open");
 	EXPECT_EQ(lighting("equals = 0", "0.00 1 off"), "0.00");
 	EXPECT_EQ(lighting("equals = false", "false true"), "false");
+	EXPECT_EQ(lighting("match = 'LB'", "OB_LB OL LB"), "OB_LB LB");
+	EXPECT_EQ(lighting("match = 'LB'\nequals = 'LB'", "OB_LB OL"), "OB_LB");
+	EXPECT_EQ(lighting("match = 'low=(.*)'", "low=yes OL low=no"), "low=yes");
 }
 
 TEST(FeedTargets, AnEntryThatDoesNotSuitTheGlassIsRefused)
 {
-	const auto checked = [](const std::string &keys) {
-		const Rota rota(entry(keys));
-		const Outcome outcome = outcome_of(
-			[&] { return Value::of_text(check_show(*rota.panel, rota.shows[0])); });
-		return outcome.value ? outcome.value->text : outcome.trouble;
+	const auto refused = [](const std::string &toml) {
+		const FeedRig rig(toml);
+		return rig.plan.refused.empty() ? "" : rig.plan.refused.begin()->second;
 	};
-	EXPECT_EQ(checked(""), "main");
-	EXPECT_EQ(checked("target = 'MAIN'\nicons = ['wifi']"), "main");
-	EXPECT_THAT(checked("target = 'wify'"), HasSubstr("did you mean \"wifi\"?"));
-	EXPECT_THAT(checked("icons = ['battery']"), HasSubstr("is a bar"));
-	EXPECT_THAT(checked("range = [0, 1]"), HasSubstr("range is for a bar"));
-	EXPECT_THAT(checked("target = 'battery'\nabove = 1"), HasSubstr("above is for an icon"));
+	EXPECT_EQ(refused(entries({"target = 'TOP'\nicons = ['wifi']"})), "");
+	EXPECT_THAT(refused(entries({"target = 'wify'"})), HasSubstr("did you mean \"wifi\"?"));
+	EXPECT_THAT(refused(entries({"icons = ['battery']"})), HasSubstr("is a bar"));
+	EXPECT_THAT(refused(entries({"range = [0, 1]"})), HasSubstr("range is for a bar"));
+	EXPECT_THAT(refused(entries({"target = 'battery'\nabove = 1"})),
+		    HasSubstr("above is for an icon"));
+	EXPECT_THAT(refused(entries({"as = 'graph'"})), HasSubstr("a graph is for a dot matrix"));
+	EXPECT_THAT(refused(entries({"size = 2"})), HasSubstr("needs a dot matrix"));
+	EXPECT_THAT(refused("[[page]]\nshow.top = { text = 'a' }\nshow.'' = { text = 'b' }"),
+		    HasSubstr("\"top\" twice"));
 }
 
 } // namespace
+
 } // namespace seglcd::feed

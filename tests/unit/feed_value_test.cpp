@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The feed's config, and the way from a payload to a value.
-#include "feed/feed_config.h"
 #include "lib/base/file.h"
-#include "lib/base/text.h"
-#include "lib/toml/toml_file.h"
+#include "tests/unit/feed_rig.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -15,29 +13,15 @@ using namespace std::chrono_literals;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-FeedConfig config_of(const std::string &toml)
-{
-	return parse_feed_config(parse_toml(toml, "feed.toml"));
-}
-
-std::string refusal(const std::string &toml)
-{
-	try {
-		config_of(toml);
-	} catch (const Error &error) {
-		return error.what();
-	}
-	return "accepted";
-}
-
 /// The value as --once prints it, "none: ..." if it ends the reading, or "failed: ...".
 std::string converted(const std::string &keys, const Value &value)
 {
-	const Show show = config_of("[[show]]\nfile = 'x'\n" + keys).shows.at(0);
-	const Outcome outcome = outcome_of([&] { return convert(show.conversion, value); });
-	if (outcome.value)
-		return describe(*outcome.value);
-	return (outcome.ends_reading ? "none: " : "failed: ") + outcome.trouble;
+	const Outcome outcome = convert(
+		config_of("[[show]]\nfile = 'x'\n" + keys).readings.at(0).conversions, value);
+	if (outcome)
+		return describe(outcome.value);
+	return (outcome.kind == Outcome::Kind::no_reading ? "none: " : "failed: ") +
+	       outcome.problem;
 }
 
 std::string converted(const std::string &keys, const std::string &payload)
@@ -47,28 +31,29 @@ std::string converted(const std::string &keys, const std::string &payload)
 
 TEST(FeedConfig, TimesHaveTheirDefaults)
 {
-	const auto shows =
-		config_of("[[show]]\nclock = '%H'\nmax_age = 1\n[[show]]\nsystem = 'load'\n"
-			  "[[show]]\nfile = 'x'\nevery = '1min'\nfor = 2\n")
-			.shows;
-	EXPECT_EQ(shows[0].turn, 5s);
-	EXPECT_EQ(shows[0].max_age, std::nullopt);
-	EXPECT_EQ(shows[1].every, 5s);
-	EXPECT_EQ(shows[1].max_age, 15s);
-	EXPECT_EQ(shows[2].max_age, 3min);
-	EXPECT_EQ(shows[2].turn, 2s);
+	const FeedConfig config = config_of(
+		"[[show]]\nclock = '%H'\nmax_age = 1\n[[show]]\nsystem = 'load'\n"
+		"[[show]]\nfile = 'x'\nevery = '1min'\nfor = 2\n"
+		"[[show]]\ncommand = 'x'\nfollow = true\n[[show]]\nsensor = 'scd41/temp'\n"
+		"[[show]]\ncommand = 'x'\ntimeout = '1min'");
+	EXPECT_EQ(config.pages[0].turn, 5s);
+	EXPECT_EQ(config.pages[2].turn, 2s);
+	EXPECT_EQ(config.sources[1].every, 5s);
+	std::vector<std::optional<Duration>> ages;
+	for (const ReadingSpec &reading : config.readings)
+		ages.push_back(reading.max_age);
+	EXPECT_THAT(ages, testing::ElementsAre(std::nullopt, 15s, 3min, std::nullopt, 25s, 65s));
 }
 
 TEST(FeedConfig, TakesAnyCaseQuotedNumbersAndWindowsLineEnds)
 {
-	const Show show =
+	const FeedConfig config =
 		config_of("\xEF\xBB\xBF[[Show]]\r\nSYSTEM = ' Load '\r\nTarget = ' Top'\r\n"
-			  "icons = 'WiFi'\r\nscale = '0,5'\r\ndecimals = '1'\r\n")
-			.shows.at(0);
-	EXPECT_EQ(show.target, "top");
-	EXPECT_THAT(show.icons, testing::ElementsAre("wifi"));
-	EXPECT_EQ(show.conversion.scale, 0.5);
-	EXPECT_EQ(show.conversion.decimals, 1);
+			  "icons = 'WiFi'\r\nscale = '0,5'\r\ndecimals = '1'\r\n");
+	EXPECT_EQ(config.pages[0].entries[0].target, "top");
+	EXPECT_THAT(config.pages[0].entries[0].icons, testing::ElementsAre("wifi"));
+	EXPECT_EQ(config.readings[0].conversions[0].scale, 0.5);
+	EXPECT_EQ(config.readings[0].conversions[0].decimals, 1);
 }
 
 TEST(FeedConfig, AMistakeIsNamedWithItsLine)
@@ -93,6 +78,26 @@ TEST(FeedConfig, AMistakeIsNamedWithItsLine)
 		{"file = 'x'\njson = ''", "3: \"\" is no JSON path"},
 		{"file = 'x'\njson = '/a~2'", "3: \"/a~2\" is no JSON Pointer"},
 		{"file = 'x'\nmatch = '('", "3: \"(\" is no regular expression"},
+		{"command = 'x'\nfollow = true\ntimeout = 1", "4: \"follow\" is not polled"},
+		{"file = 'x'\nfollow = true", "3: \"follow\" goes only with \"command\""},
+		{"from = 'a'\nevery = 1\n[reading.a]\nfile = 'x'", "3: \"from\" is not polled"},
+		{"from = 'outdor.t'\n[reading.outdoor]\nfile = 'x'",
+		 "2: there is no reading \"outdor\"; did you mean \"outdoor\"?"},
+		{"from = 'a'\n[reading.a]\nfrom = 'b.x'\n[reading.b]\nfrom = 'a'",
+		 "6: these readings come from each other in a circle: a, b, a"},
+		{"text = 'x'\n[reading.not]\nfile = 'x'", "3: \"not\" is a word of conditions"},
+		{"text = 'x'\n[reading.'a b']\nfile = 'x'", "3: \"a b\" cannot name a reading"},
+		{"text = 'x'\n[reading]\nfile = 'x'", "4: a reading needs a name"},
+		{"text = 'x'\nblink = 3", "3: cannot blink"},
+		{"text = 'x'\npriority = 101", "3: \"priority\" must be"},
+		{"text = 'x'\n[[page]]\nshow.a = { text = 'x', when = 'x' }",
+		 "4: \"when\" does not go with one target"},
+		{"text = 'x'\n[[page]]\nshow.a = 'x'",
+		 "4: a target of a page takes keys in braces"},
+		{"text = 'x'\n[[page]]\nshow.a = { text = 'x' }\nshow.A = { text = 'y' }", "5: "},
+		{"url = 'ftp://me:hunter2@host/'", "2: \"url\" must start with http"},
+		{"entity = 'sensor.x'", "2: this entry needs a table [home_assistant]"},
+		{"entity = '../x'", "2: \"../x\" is no entity's ID"},
 		{"file = 'x'\nscale = 0", "3: \"scale\" must not be 0"},
 		{"file = 'x'\noffset = nan", "3: \"offset\" must be a finite number"},
 		{"file = 'x'\nabove = 'many'", "3: \"above\" must be a number"},
@@ -116,12 +121,12 @@ TEST(FeedConfig, AMistakeIsNamedWithItsLine)
 TEST(FeedConfig, TheSampleIsEmptyUntilItIsUncommented)
 {
 	const std::string sample = read_file(SOURCE_DIR "/systemd/feed.toml");
-	EXPECT_TRUE(config_of(sample).shows.empty());
+	EXPECT_TRUE(config_of(sample).pages.empty());
 	std::string uncommented;
 	for (const std::string_view line : split(sample, '\n'))
 		uncommented += fmt::format(
 			"{}\n", line.substr(line.starts_with('#') && !line.starts_with("# ")));
-	EXPECT_EQ(config_of(uncommented).shows.size(), 5U);
+	EXPECT_EQ(config_of(uncommented).pages.size(), 5U);
 }
 
 TEST(FeedValue, IsANumberIfItReadsAsOne)
@@ -174,7 +179,7 @@ TEST(FeedValue, ScalingLeavesNoBinaryNoise)
 
 TEST(FeedValue, NeverCarriesAWrongUnit)
 {
-	const Value celsius = Value::of_number(21.312, 1, "°C");
+	const Value celsius = Value::of_measurement(21.312, 1, "°C");
 	EXPECT_EQ(converted("", celsius), "21.3 °C");
 	EXPECT_EQ(converted("decimals = 2", celsius), "21.31 °C");
 	EXPECT_EQ(converted("unit = ''", celsius), "21.3");
@@ -184,7 +189,7 @@ TEST(FeedValue, NeverCarriesAWrongUnit)
 	EXPECT_THAT(converted("unit = '°F'", celsius), StartsWith("none: the value is in \"°C\""));
 	EXPECT_THAT(converted("unit = 'W'", "5 kW"), StartsWith("none: "));
 	EXPECT_EQ(converted("scale = 0.001\nunit = 'kW'", "1500 W"), "1.5 kW");
-	EXPECT_EQ(converted("scale = 1000", Value::of_number(3.3012, 3, "V")), "3301");
+	EXPECT_EQ(converted("scale = 1000", Value::of_measurement(3.3012, 3, "V")), "3301");
 	EXPECT_EQ(converted("unit = 'cars'", "5 cars"), "5 cars");
 }
 
@@ -235,8 +240,93 @@ TEST(FeedValue, LimitsAreExact)
 TEST(FeedValue, TextIsFitForTheBus)
 {
 	using namespace std::string_literals;
-	EXPECT_EQ(convert({}, Value::of_payload("a\0b\xFF\xEF\xBF\xBF\0"s)).text,
+	EXPECT_EQ(convert(std::vector<Conversion>(1), Value::of_payload("a\0b\xFF\xEF\xBF\xBF\0"s))
+			  .value.text,
 		  "a\uFFFDb\uFFFD\uFFFD");
+}
+
+TEST(FeedValue, WhatRealProgramsPrint)
+{
+	const char *cases[][3] = {
+		{"", "21\r22\r", R"("21\x0a22")"},
+		{"match = '^2(2)$'", "21\r22\r", "2"},
+		{"", "\x1b[1;32m21.5\x1b(B\x1b[m\x1b[K\n", "21.5"},
+		{R"(match = '=([1-9]\d*)')", "w=215", "215"},
+		{R"(match = '=([[:alpha:]\d.]+)')", "w=21.5;", "21.5"},
+		{R"(match = '\\d\s(\w+)')", R"(\d 215)", "215"},
+		{"json = 'w'", R"({"t":nan,"s":"a \" nan","w":250})", "250"},
+		{"json = 's'", R"({"t":-Infinity,"s":"a nan, b"})", R"("a nan, b")"},
+		{"json = 'pm2.5'", R"({"pm2.5":12})", "12"},
+		{"json = 'a.b'", R"({"a":{"b":2},"a.b":1})", "2"},
+		{"json = 'a.b'", R"({"a.b":1,"a":{"b":2}})", "2"},
+		{"unit = '°C'", "51.1'C", "51.1 °C"},
+		{"unit = '°C'", "38.5 C", "38.5 °C"},
+		{"unit = \"\"\"\\\n  °C\"\"\"", "38.5", "38.5 °C"},
+		{"as = 'number'", "1200 RPM", "1200 RPM"},
+		{"as = 'number'", "14G", "14 G"},
+		{"as = 'number'", "95 mg/dL", "95 mg/dL"},
+		{"as = 'number'", "2.5 L/s", "2.5 L/s"},
+		{"as = 'number'", "0.31 €", "0.31 €"},
+	};
+	for (const auto &[keys, payload, expected] : cases)
+		EXPECT_EQ(converted(keys, payload), expected) << keys << payload;
+	for (const char *payload : {R"({"w":NaN})", R"({"w":[]})", R"({"w":{}})",
+				    R"({"w":"unavailable °C"})", R"({"w":"°C"})"})
+		EXPECT_THAT(converted("json = 'w'", payload), StartsWith("none: ")) << payload;
+}
+
+TEST(FeedValue, AnEscapeThatWouldMeanALetterIsAWarningAndNoReading)
+{
+	for (const char *keys :
+	     {R"(match = 'w\t(.*)')", R"(match = '[\s,](.*)')", R"(match = '\D(.*)')"}) {
+		EXPECT_THAT(converted(keys, "wt,sD5"), StartsWith("none: \\")) << keys;
+		EXPECT_THAT(config_of(std::string("[[show]]\nfile = 'x'\n") + keys).warnings,
+			    testing::ElementsAre(StartsWith("feed.toml:3: warning: ")));
+	}
+}
+
+TEST(FeedValue, ALongTextIsSearchedLineByLine)
+{
+	const std::string filler(800'000, 'x');
+	EXPECT_THAT(converted("match = '(.*) W'", filler),
+		    StartsWith("failed: the pattern matches nothing"));
+	EXPECT_EQ(converted("match = '^(.*) W|y'", filler + "\n22 W\n23 W"), "22");
+}
+
+TEST(FeedValue, ScalingKeepsTheDigitsOfAValueWithNoResolution)
+{
+	EXPECT_EQ(converted("offset = -9.5", Value::of_measurement(9.81, -1)), "0.31");
+	EXPECT_EQ(converted("scale = 0.001", Value::of_measurement(1234, -1)), "1.234");
+}
+
+TEST(FeedValue, Durations)
+{
+	const std::pair<const char *, const char *> cases[] = {
+		{"90", "90"},	       {"1.5 h", "1.5 h"},  {"75:30", "4530 s"},
+		{"1:02:03", "3723 s"}, {"0:05.5", "5.5 s"}, {"1h 30min", "5400 s"}};
+	for (const auto &[payload, expected] : cases)
+		EXPECT_EQ(converted("as = 'duration'", payload), expected);
+	EXPECT_EQ(converted("as = 'duration'\nunit = 'min'", "45"), "45 min");
+	for (const char *payload : {"1:75", "1:2", "5 W", "soon", "1:02:03:04", "-1:00"})
+		EXPECT_THAT(converted("as = 'duration'", payload), StartsWith("none: ")) << payload;
+}
+
+TEST(FeedValue, Countdowns)
+{
+	const FeedConfig config = config_of("[[show]]\nfile = 'x'\nas = 'countdown'");
+	const auto end_of = [&](const char *payload) {
+		const Outcome outcome =
+			convert(config.readings[0].conversions, Value::of_payload(payload));
+		return outcome ? outcome.value.number.value : -1;
+	};
+	// From date -u -d 2026-12-24T17:00:00Z +%s.
+	for (const char *payload :
+	     {"1798131600", "2026-12-24T17:00:00Z", "2026-12-24T18:00:00+01:00",
+	      "2026-12-24 12:00-0500", "2026-12-24T17:00:00.000000+00:00"})
+		EXPECT_EQ(end_of(payload), 1798131600) << payload;
+	for (const char *payload :
+	     {"300", "1798131600000", "2026-02-30T10:00:00Z", "2026-12-24", "17:00"})
+		EXPECT_EQ(end_of(payload), -1) << payload;
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "feed/bridge/identity.h"
+#include "feed/bridge/discovery.h"
 #include "feed/bridge/payloads.h"
 #include "feed/mqtt/subscriptions.h"
 #include "lib/toml/toml_file.h"
@@ -127,33 +127,38 @@ TEST(MqttPayloads, ABadAlertIsRefusedWithItsCause)
 			    ThrowsMessage<Error>(HasSubstr(entry.second)));
 }
 
-class MqttSource : public testing::Test, public Subscriber {
+class MqttSource : public testing::Test, public Subscriber, public Sink {
 protected:
-	void subscribe(const std::string &filter) override { calls.push_back("+" + filter); }
-	void unsubscribe(const std::string &filter) override { calls.push_back("-" + filter); }
-	void replay(const std::string &filter) override { calls.push_back("?" + filter); }
-	std::unique_ptr<Subscription> open(const TopicSpec &spec)
+	void subscribe(const std::string &filter, bool /*for_source*/) override
 	{
-		return subscriptions.open(spec, [this](const TopicNews &news) {
-			shown = news.payload ? fmt::format("{} at {}", *news.payload,
-							   news.arrived.time_since_epoch() / 1s)
-					     : "dashes";
-		});
+		calls.push_back("+" + filter);
+	}
+	void unsubscribe(const std::string &filter) override { calls.push_back("-" + filter); }
+	void report(Outcome outcome, Instant::duration age) override
+	{
+		const auto arrival = std::chrono::steady_clock::now() - age - Instant();
+		shown = outcome ? fmt::format("{} at {}", outcome.value.text, arrival / 1h)
+				: "dashes";
 	}
 
-	void live(const char *topic, const char *payload, int second)
+	std::unique_ptr<Source> open(const TopicSpec &spec)
 	{
-		subscriptions.on_message({topic, payload, false}, Instant(second * 1s));
+		return subscriptions.open(spec, *this);
 	}
-	void replayed(const char *topic, const char *payload, int second)
+	void live(const char *topic, const char *payload, int hour,
+		  std::optional<bool> retained = false)
 	{
-		subscriptions.on_message({topic, payload, true}, Instant(second * 1s));
+		subscriptions.on_message({topic, payload, false, retained}, Instant(hour * 1h));
+	}
+	void replayed(const char *topic, const char *payload, int hour)
+	{
+		subscriptions.on_message({topic, payload, true, true}, Instant(hour * 1h));
 	}
 
 	std::vector<std::string> calls;
 	std::string shown;
 	Subscriptions subscriptions{*this};
-	std::unique_ptr<Subscription> source = open({"t", "a"});
+	std::unique_ptr<Source> source = open({"t", "a"});
 };
 
 TEST_F(MqttSource, ATopicIsSubscribedToWhileAnyEntryUsesIt)
@@ -168,7 +173,7 @@ TEST_F(MqttSource, ATopicIsSubscribedToWhileAnyEntryUsesIt)
 TEST_F(MqttSource, OnlyALiveRepeatMakesAValueYounger)
 {
 	live("t", "20", 1);
-	subscriptions.on_gone("");
+	subscriptions.on_gone("gone");
 	subscriptions.on_connected();
 	replayed("t", "20", 2);
 	EXPECT_EQ(shown, "20 at 1");
@@ -180,7 +185,7 @@ TEST_F(MqttSource, AvailabilityDoesNotBringBackAValueFromBeforeALongOutage)
 {
 	live("t", "20", 1);
 	live("a", "offline", 2);
-	subscriptions.on_gone("");
+	subscriptions.on_gone("gone");
 	subscriptions.on_connected();
 	replayed("a", "online", 3);
 	EXPECT_EQ(shown, "dashes");
@@ -208,32 +213,67 @@ TEST_F(MqttSource, AnEntryThatComesLaterKnowsOfOffline)
 	EXPECT_EQ(shown, "dashes");
 }
 
-TEST_F(MqttSource, ALeftoverThatIsPublishedAgainCountsAgain)
+TEST_F(MqttSource, WhatAReplayMeansDependsOnWhetherTheNewerMessageWasRetained)
 {
-	live("t", "21", 1);
-	replayed("t", "20", 2);
-	live("t", "20", 3);
-	subscriptions.on_gone("");
-	subscriptions.on_connected();
-	replayed("t", "20", 4);
-	EXPECT_EQ(shown, "20 at 3");
+	const std::pair<std::optional<bool>, const char *> cases[] = {
+		{true, "0 at 3"}, {false, "750 at 2"}, {std::nullopt, "dashes"}};
+	for (const auto &[retained, expected] : cases) {
+		live("t", "0", 1, true);
+		live("t", "750", 2, retained);
+		subscriptions.on_connected();
+		replayed("t", "0", 3);
+		EXPECT_EQ(shown, expected);
+	}
 }
 
-TEST_F(MqttSource, ALeftoverStaysIgnoredOverManyConnections)
+TEST_F(MqttSource, ALeftoverStaysIgnoredAfterALongOutage)
 {
 	replayed("t", "20", 1);
 	live("t", "21", 2);
-	for (int round = 0; round < 2; round++) {
-		ASSERT_EQ(std::exchange(calls, {}).back(), "?t");
-		replayed("t", "20", 3);
-		subscriptions.on_gone("");
-		subscriptions.on_connected();
-		replayed("t", "20", 4);
-		EXPECT_EQ(shown, "dashes");
-		live("t", "20", 5);
-		EXPECT_EQ(shown, "20 at 5");
-		live("t", "22", 6);
+	subscriptions.on_gone("gone");
+	subscriptions.on_connected();
+	replayed("t", "20", 4);
+	EXPECT_EQ(shown, "dashes");
+	live("t", "20", 5);
+	EXPECT_EQ(shown, "20 at 5");
+}
+
+TEST_F(MqttSource, KnowsEachPublishersWordsForGoneAndBack)
+{
+	const std::pair<const char *, const char *> words[] = {
+		{"Offline", "Online"},
+		{"0", "1"},
+		{"false", "true"},
+		{"lost", "ready"},
+		{"disconnected", "connected"},
+		{"Connection Lost", "Connected"},
+		{"", "online"},
+		{R"("offline")", R"("online")"},
+		{R"({"status":"offline"})", R"({"status":"online"})"},
+		{R"({"state": "offline", "since": [1]})", R"({"state":"online"})"}};
+	live("t", "340", 1);
+	for (const auto &[gone, back] : words) {
+		live("a", gone, 2);
+		EXPECT_EQ(shown, "dashes") << gone;
+		live("a", back, 2);
+		EXPECT_EQ(shown, "340 at 1") << back;
 	}
+	source = open({"t", "a", "1"});
+	live("a", "1", 3);
+	EXPECT_EQ(shown, "dashes");
+	live("a", "0", 3);
+	EXPECT_EQ(shown, "340 at 1");
+}
+
+TEST_F(MqttSource, ADeviceThatARestartedBrokerHasForgottenIsGone)
+{
+	live("a", "online", 1);
+	live("t", "340", 1);
+	subscriptions.on_connected();
+	subscriptions.end_unconfirmed();
+	EXPECT_EQ(shown, "dashes");
+	live("t", "341", 2);
+	EXPECT_EQ(shown, "341 at 2");
 }
 
 } // namespace
