@@ -50,12 +50,13 @@ struct Verdict {
 class Stepper {
 public:
 	Stepper(const Glass &glass, const Rotation &rotation, const Readings &readings,
-		const Moment &now, TurnState &state)
-		: glass_(glass), rotation_(rotation), readings_(readings), now_(now), state_(state)
+		const Moment &now, const Step &above, TurnState &state)
+		: glass_(glass), rotation_(rotation), readings_(readings), now_(now), above_(above),
+		  state_(state)
 	{
 	}
 
-	Step step(const Step &above)
+	Step step()
 	{
 		state_.candidates.resize(rotation_.size());
 		for (std::size_t i = 0; i < rotation_.size(); i++) {
@@ -64,10 +65,10 @@ public:
 				top_ = std::max(top_, rotation_[i].page->priority);
 		}
 		const std::optional<Turn> before = state_.turn;
-		choose(above);
+		choose();
 		if (std::optional<Turn> &turn = state_.turn) {
 			show(*turn, before);
-			turn->hidden = hidden(above);
+			turn->hidden = hidden(turn->index, turn->reminder);
 			if (!turn->hidden && (turn->reminder || eligible_.size() > 1))
 				wake_at(end());
 		}
@@ -145,22 +146,20 @@ private:
 	Instant end() const { return end_of(*state_.turn, *rotation_[state_.turn->index].page); }
 	bool due(std::size_t i) const { return state_.candidates[i].reminder_due <= now_.steady; }
 
-	int strength_of(const Placed &placed) const
+	int strength_of(std::size_t i, const Placed &placed, bool reminder) const
 	{
-		const bool holds = verdicts_[state_.turn->index].when == Truth::yes;
-		return holds || state_.turn->reminder ? placed.page->priority : -1;
+		return verdicts_[i].when == Truth::yes || reminder ? placed.page->priority : -1;
 	}
 
-	bool hidden(const Step &above) const
+	bool hidden(std::size_t i, bool reminder) const
 	{
 		const auto covered = [&](const Placed &placed) {
-			return std::ranges::any_of(above.entries, [&](const Showing &other) {
+			return std::ranges::any_of(above_.entries, [&](const Showing &other) {
 				return other.placed->target == placed.target &&
-				       other.strength >= strength_of(placed);
+				       other.strength >= strength_of(i, placed, reminder);
 			});
 		};
-		return above.page &&
-		       std::ranges::all_of(rotation_[state_.turn->index].entries, covered);
+		return above_.page && std::ranges::all_of(rotation_[i].entries, covered);
 	}
 
 	void find_eligible()
@@ -169,6 +168,10 @@ private:
 			if (rotation_[i].page->priority >= top_ &&
 			    (verdicts_[i].when == Truth::yes || due(i)))
 				eligible_.insert(i);
+		// One that a page hides must not keep a reminder of a higher priority waiting.
+		const auto is_hidden = [&](std::size_t i) { return hidden(i, due(i)); };
+		if (!std::ranges::all_of(eligible_, is_hidden))
+			std::erase_if(eligible_, is_hidden);
 		if (!eligible_.empty())
 			return;
 		for (std::size_t i = 0; i < rotation_.size(); i++)
@@ -176,7 +179,7 @@ private:
 				eligible_.insert(i);
 	}
 
-	void choose(const Step &above)
+	void choose()
 	{
 		std::optional<Turn> &turn = state_.turn;
 		// A reminder counts only once it has been seen.
@@ -199,7 +202,7 @@ private:
 		}
 		if (turn && eligible_.contains(turn->index) &&
 		    (turn->reminder || !due(turn->index)) &&
-		    (!over || eligible_.size() == 1 || hidden(above)))
+		    (!over || eligible_.size() == 1 || hidden(turn->index, turn->reminder)))
 			return;
 
 		const auto after = eligible_.lower_bound(state_.next[top_]);
@@ -247,9 +250,10 @@ private:
 			const Presentation &shown = looks.entries[i];
 			const bool label = labels && shown.label;
 			const double hz = verdict.blink_hz(*placed.entry, condition);
-			step_.entries.push_back({&placed, label ? *shown.label : shown.value,
-						 step_.holds && hz > 0 ? hz : step_.blink_hz,
-						 shown.problem, strength_of(placed), step_.holds});
+			step_.entries.push_back(
+				{&placed, label ? *shown.label : shown.value,
+				 step_.holds && hz > 0 ? hz : step_.blink_hz, shown.problem,
+				 strength_of(turn.index, placed, turn.reminder), step_.holds});
 			step_.entries.back().edit.clear =
 				restarts && (label ? shown.label_pass : shown.value_pass) > 0s;
 		}
@@ -259,6 +263,7 @@ private:
 	const Rotation &rotation_;
 	const Readings &readings_;
 	const Moment &now_;
+	const Step &above_;
 	TurnState &state_;
 	std::vector<Verdict> verdicts_;
 	int top_ = -1; ///< The highest priority that holds.
@@ -271,7 +276,7 @@ private:
 Step take_turns(const Glass &glass, const Rotation &rotation, const Readings &readings,
 		const Moment &now, const Step &above, TurnState &state)
 {
-	return Stepper(glass, rotation, readings, now, state).step(above);
+	return Stepper(glass, rotation, readings, now, above, state).step();
 }
 
 } // namespace seglcd::feed

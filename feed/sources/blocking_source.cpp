@@ -48,15 +48,16 @@ private:
 
 } // namespace
 
-std::unique_ptr<Source> open_blocking(const SourceContext &context, Read read)
+std::unique_ptr<Source> open_blocking(SourceContext context, Read read)
 {
+	context.timeout.reset();
 	return std::make_unique<BlockingSource>(context, std::move(read));
 }
 
 SourceSpec blocking_source(std::string identity, Read read)
 {
 	return {std::move(identity), [read = std::move(read)](const SourceContext &context) {
-			return open_blocking(context, read);
+			return std::make_unique<BlockingSource>(context, read);
 		}};
 }
 

@@ -163,9 +163,8 @@ class Server(Recipe):
         frames = self.changes(self.lcd, "Text")
         self.cook("A server", 30)
         self.sees(r"127.0.*")
-        self.sees(r"d +\d.*[kMGT]B?")
-        self.sees(r"n +0.*")
-        self.sees(r"d +\d.*")
+        for text in ("dISC", r"[\d.]+[kMGT]B?", r"(dL +)?0(B.*)?", "dISC"):
+            self.sees(text)
         self.assertNotIn("FAIL", "".join(frame["main"] for frame in frames))
         self.put("failed", "2\n")
         self.sees("FAIL 2", "1a", picture="server")

@@ -3,6 +3,7 @@
 
 import signal
 import time
+from pathlib import Path
 
 from harness import METER
 from mqtt_case import CONTROL, ROWS, MqttCase, show
@@ -61,13 +62,17 @@ class Publishers(MqttCase):
         self.feed.logs("limit")
         self.dashes(meter)
 
-    def test_a_message_far_past_the_limit_ends_the_reading_too(self):
+    def test_a_message_far_past_the_limit_never_reaches_the_feed(self):
+        def bytes_read():
+            return int(Path(f"/proc/{self.feed.process.pid}/io").read_text().split()[1])
+
         meter = self.start(METER)
         self.feed.write(shows=show("t")).start()
         self.publish_until_read("t", "1", meter, "1")
+        before = bytes_read()
         self.client.publish("t", "2" + " " * 2**24)
-        self.dashes(meter)
         self.publish_until_read("t", "3", meter, "3")
+        self.assertIn(bytes_read() - before, range(1, 2**20))
 
     def test_a_flapping_source_logs_a_few_lines(self):
         meter = self.start(METER)
