@@ -22,19 +22,21 @@ not there.
 
 It stays in the foreground. systemd starts it at boot as _seglcd-feed.service_,
 and ends it if it hangs for 20 seconds. With an empty config it does nothing.
-Each trouble is logged once, and so is its end: *journalctl -u seglcd-feed*.
+Each problem is logged once, and so is its end: *journalctl -u seglcd-feed*. A
+source that keeps failing and recovering is logged only eight times.
 
 # OPTIONS
 
 *--list*
 	Print this machine's *system* and *sensor* sources with their values, as
-	entries to paste into the config.
+	entries to paste into the config. If the config has *[home_assistant]*, print
+	its entities too.
 
 *--once*
-	Read each source of the config once, and print its value or why it has
-	none. If *seglcdd* is running, also print why a glass cannot show an entry.
-	Nothing is drawn. It waits 5 seconds for a read or a message, and for a
-	command as long as its *every*.
+	Read each source once, and print its value or why it has none. Print each
+	condition as true, false or unknown. If *seglcdd* is running, also print why a
+	glass cannot show an entry, and which entries would show now. Nothing is drawn.
+	It waits 5 seconds for a message or a line, and *timeout* for a command or a URL.
 
 *--check*
 	Read the config, print any error as _FILE_:_LINE_: _cause_, and exit. No
@@ -106,8 +108,8 @@ SystemCallFilter=
 
 *SIGHUP*
 	Read the config again. Entries that did not change keep their readings.
-	After a change to *[mqtt]*, an *mqtt* entry reads its topic's last message
-	again. A bad config is logged, and the old one runs on. *systemctl reload
+	A followed command starts again if the entries that use it have changed.
+	A bad config is logged, and the old one runs on. *systemctl reload
 	seglcd-feed* does the same, and fails if the config is refused.
 
 *SIGTERM*, *SIGINT*
@@ -124,7 +126,7 @@ SystemCallFilter=
 
 # FILES
 
-_/etc/seglcd/feed.toml_
+_/etc/seglcd/feed.toml_, _/etc/seglcd/feed.toml.d/_
 	The config. The user _seglcd-feed_ must be able to read it.
 
 # EXIT STATUS

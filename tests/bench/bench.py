@@ -17,9 +17,11 @@ import broker_load
 import feed_cost
 import footprint
 import latency
+import panel_cost
 import refresh
 import scale
 import stream
+import web_cost
 import wire
 from rig import Failure, Options, Row
 
@@ -35,6 +37,8 @@ PARTS = {
     "flood": scale.flood_rows,
     "mqtt": broker_load.measure,
     "feed": feed_cost.feed_rows,
+    "panel": panel_cost.measure,
+    "web": web_cost.web_rows,
 }
 LONGEST_PART_SECONDS = 900
 

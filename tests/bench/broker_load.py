@@ -2,7 +2,7 @@
 """The feed beside mosquitto_sub, on a broker on loopback: one message, a flood, and a fleet."""
 
 import importlib
-import os
+import json
 import select
 import subprocess
 import time
@@ -32,16 +32,6 @@ def start_feed(rig: Rig, broker: Any, shows: str = "", keys: str = "") -> Any:
 
 def mosquitto_sub(broker: Any, topic: str) -> list[object]:
     return ["mosquitto_sub", "-h", mqtt_broker.HOST, "-p", broker.port, "-t", topic]
-
-
-def subscribe(rig: Rig, broker: Any, client: Any, topic: str) -> Any:
-    """A mosquitto_sub that is ready, and has printed nothing that is still to be read."""
-    client.publish(topic, "0", retain=True)
-    process = rig.spawn(mosquitto_sub(broker, topic), stdout=subprocess.PIPE)
-    require(select.select([process.stdout], [], [], 30)[0] and os.read(process.stdout.fileno(), 99),
-            "mosquitto_sub printed nothing")
-    client.publish(topic, "", retain=True)
-    return process
 
 
 def send(client: Any, topic: str, *payloads: str) -> int:
@@ -148,19 +138,6 @@ def flood_rows(options: Options) -> Iterator[Row]:
               f"{private[-1] / 1e6:.2f} MB, {growth / 1e3:+.0f} kB", "flat", growth <= 0.1 * count * len(lags))
 
 
-def print_everywhere(client: Any, subs: list[Any], text: str) -> int:
-    waiting = {sub.stdout.fileno(): b"" for sub in subs}
-    began = send(client, "peers", text)
-    while waiting:
-        ready = select.select(list(waiting), [], [], 30)[0]
-        require(ready, "mosquitto_sub printed nothing")
-        for pipe in ready:
-            waiting[pipe] += os.read(pipe, 999)
-            if text.encode() in waiting[pipe]:
-                del waiting[pipe]
-    return time.monotonic_ns() - began
-
-
 def alert_everywhere(client: Any, rigs: list[Rig], topic: str, text: str) -> int:
     began = send(client, topic, text)
     time.sleep(0.2)
@@ -183,7 +160,7 @@ def fleet_rows(options: Options) -> Iterator[Row]:
             rig.kernel.trace()
         until(all_online, "the fleet")
         broker_bytes = (memory(broker.process.pid).private - empty) / size
-        subs = [subscribe(rigs[0], broker, client, "peers") for _ in rigs]
+        subs = []
 
         client.publish("pipes", "PIPE", retain=True)
         for rig in rigs:
@@ -194,11 +171,10 @@ def fleet_rows(options: Options) -> Iterator[Row]:
             until(lambda: shows(rig, "PIPE  "), "the pipe")
             edges(rig)
 
-        ours, theirs, piped = [], [], []
+        ours, piped = [], []
         for number in range(options.size(30, 1)):
             # Every digit changes, as it does for a real alert.
             text = str(number % 9 + 1) * 6
-            theirs.append(print_everywhere(client, subs[:size], text))
             piped.append(alert_everywhere(client, rigs, "pipes", "000000"))
             ours.append(alert_everywhere(client, rigs, "seglcd/all/alert", text))
         require(all(shows(rig, text) for rig in rigs), "an alert is missing")
@@ -215,11 +191,10 @@ def fleet_rows(options: Options) -> Iterator[Row]:
         back = time.monotonic() - began
         retained = broker.retained()
 
-    ratio = median(ours) / median(theirs)
+    ratio = median(ours) / median(piped)
     yield Row(f"MQTT, an alert is on the glass of all {size} feeds",
-              f"{median(ours) / 1e6:.1f} ms, {ratio:.1f} × mosquitto_sub", "≤ 3 ×", ratio <= 3,
-              [f"{size} `mosquitto_sub` have printed it: {median(theirs) / 1e6:.1f} ms",
-               f"on the glass through `mosquitto_sub \\| lcdctl text --for`: {median(piped) / 1e6:.1f} ms"])
+              f"{median(ours) / 1e6:.1f} ms, {ratio:.2f} × the pipe", "≤ 1 ×", ratio <= 1,
+              [f"`mosquitto_sub \\| lcdctl text --for`: {median(piped) / 1e6:.1f} ms"])
     yield Row(f"MQTT, all {size} are back after the broker was down for 3 s", f"{back:.1f} s", "≤ 10 s", back <= 10)
     # A packet has up to five bytes besides its topic and payload.
     messages = len(retained) / size
@@ -231,6 +206,47 @@ def fleet_rows(options: Options) -> Iterator[Row]:
                       f"{broker_bytes / 100:.0f} MB of memory, {10_000 // PING_SECONDS:,} pings a second"])
 
 
+def large_payload_rows(options: Options) -> Iterator[Row]:
+    def entries(count: int) -> str:
+        return "".join(f'[[show]]\ndisplay = "d1"\nmqtt = "large"\njson = "k{n}"\nfor = "1h"\n' for n in range(count))
+
+    def payload(first: int, size: int) -> str:
+        return json.dumps({"k0": first, **{f"k{n}": 1000 + n for n in range(1, size // 15)}})
+
+    def arrived(rig: Rig, value: int) -> bool:
+        return f" {value}" in rig.run(["lcdctl", "-d", "d1", "status"])
+
+    for count in (100, 256):
+        with Rig(options) as rig:
+            rig.add_meter()
+            rig.displays.append('panel = "pdc-6x1"\nsimulate = true\n')
+            rig.start()
+            broker = mqtt_broker.Mosquitto(rig).start()
+            client = broker.client()
+            client.publish("large", payload(777777, 5000), retain=True)
+            feed = start_feed(rig, broker, entries(count) + '[[show]]\nmqtt = "other"\n' * (count < 256))
+            until(lambda: arrived(rig, 777777), "the feed")
+            if count == 256:
+                before = memory(feed.pid).resident
+                client.publish("large", payload(888888, 900_000))
+                until(lambda: arrived(rig, 888888), "the large message")
+                growth = memory(feed.pid).resident - before
+                yield Row("MQTT, resident growth from 1 MB for 256 entries", f"{growth / 1e6:.1f} MB", "≤ 10",
+                          growth <= 10e6)
+                continue
+            delays, large = [], payload(0, 60_000)
+            for number in range(options.size(5, 1)):
+                time.sleep(0.5)
+                rig.kernel.trace()
+                for _ in range(options.size(200, 2)):
+                    client.paho.publish("large", large)
+                client.sync()
+                began = send(client, "other", str(number))
+                delays.append((edges(rig)[0] - began) / 1e6)
+            yield Row("MQTT, another display's reading after 200 × 60 kB for 100 entries",
+                      f"{median(delays):.0f} ms (worst of 5: {max(delays):.0f})", "≤ 100", median(delays) <= 100)
+
+
 def measure(options: Options) -> Iterator[Row]:
-    for rows in (latency_rows, flood_rows, fleet_rows):
+    for rows in (latency_rows, flood_rows, large_payload_rows, fleet_rows):
         yield from rows(options)

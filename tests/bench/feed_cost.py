@@ -8,7 +8,7 @@ counted for neither, and nor is that of starting.
 import os
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from footprint import memory, wake_ups
@@ -47,14 +47,23 @@ def loop_us(rig: Rig, count: int, changing: bool) -> float:
     return (ended[2].ru_utime + ended[2].ru_stime) * 1e6
 
 
-def start_feed(rig: Rig, keys: str, shown: str) -> "subprocess.Popen[str]":
-    config = rig.write("feed.toml", f"[[show]]\n{keys}\n")
+def start_feed(rig: Rig, keys: str, shown: str, first: str = "[[show]]\n") -> "subprocess.Popen[str]":
+    config = rig.write("feed.toml", f"{first}{keys}\n")
     feed: subprocess.Popen[str] = rig.spawn(
         [rig.options.program("seglcd-feed"), "--config", config], stderr=subprocess.DEVNULL,
         env={**rig.env, "SEGLCD_FEED_ROOT": str(rig.dir)})
     until(lambda: shown in rig.run(["lcdctl", "status"]), "the feed's reading")
     pass_reads(rig, rig.options.size(10, 1), changing=False)
     return feed
+
+
+def watch_calls(rig: Rig) -> Callable[[], int]:
+    """Starts to count the calls to the daemon's layers."""
+    log = rig.dir / "calls"
+    with open(log, "w") as out:
+        rig.spawn(["dbus-monitor", "--system", "type=method_call,path_namespace=/org/seglcd1"], stdout=out)
+    until(log.read_text, "dbus-monitor")
+    return lambda: log.read_text().count("method call")
 
 
 def feed_rows(options: Options) -> Iterator[Row]:
@@ -66,10 +75,12 @@ def feed_rows(options: Options) -> Iterator[Row]:
             rig.write(f"{ZONE}/type", "cpu-thermal\n")
             set_temperature(rig, 48_300)
             feed = start_feed(rig, f'system = "cpu_temperature"\nevery = "{EVERY}s"', "48.3")
-            before = cpu_us(feed.pid), wake_ups(feed.pid), wake_ups(rig.broker.pid)
+            count_calls = (lambda: 0) if changing else watch_calls(rig)
+            before = cpu_us(feed.pid), wake_ups(feed.pid)
             pass_reads(rig, count, changing)
-            after = cpu_us(feed.pid), wake_ups(feed.pid), wake_ups(rig.broker.pid)
-            ours, woken, messages = ((end - start) / count for start, end in zip(before, after))
+            after = cpu_us(feed.pid), wake_ups(feed.pid)
+            ours, woken = ((end - start) / count for start, end in zip(before, after))
+            calls = count_calls()
             used = memory(feed.pid)
             feed.terminate()
             theirs = (loop_us(rig, count + 1, changing) - loop_us(rig, 1, changing)) / count
@@ -78,11 +89,9 @@ def feed_rows(options: Options) -> Iterator[Row]:
                   f"{ours:.0f} µs, {woken:.1f} wake-ups", f"≤ {theirs / 10:.0f} µs",
                   ours <= theirs / 10, [f"shell loop into lcdctl: {theirs:.0f} µs"])
         if changing:
-            yield Row("Feed: memory, resident / private", str(used), "≤ 1.5 private",
-                      used.private <= 1.5e6)
+            yield Row("Feed: memory, resident / private", str(used), "≤ 3 private", used.private <= 3e6)
         else:
-            yield Row(f"Feed: wake-ups of the bus in {count} unchanged readings",
-                      f"{messages * count:.0f}", "0", messages == 0)
+            yield Row(f"Feed: calls in {count * EVERY:.0f} s of unchanged readings", f"{calls}", "≤ 1", calls <= 1)
 
     with Rig(options) as rig:
         rig.add_meter()

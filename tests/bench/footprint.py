@@ -115,3 +115,10 @@ def memory_rows(options: Options) -> Iterator[Row]:
         yield Row("Private growth over those calls", f"{growth / 1e3:.0f} kB",
                   f"≤ {FLAT * calls / 1e3:.0f}", growth <= FLAT * calls)
         rig.require_no_violation()
+
+    with Rig(options) as rig:
+        rig.displays.append('panel = "matrix-60x16"\nsimulate = true\nscroll_ms = 20\n')
+        rig.start()
+        rig.lcdctl("text", "客厅温度二十一度，室外正在下雨，请关好窗户")
+        time.sleep(options.size(5, 0))
+        yield row("The same while Chinese text scrolls on `matrix-60x16`")

@@ -3,6 +3,7 @@
 
 import signal
 import socket
+import ssl
 import subprocess
 import time
 from pathlib import Path
@@ -135,6 +136,23 @@ class Logins(MqttCase):
         for number in range(500):
             self.client.paho.publish("t", number)
         self.reads(self.meter, "499")
+
+    def test_a_message_in_the_same_record_as_an_alert_does_not_wait(self):
+        # The broker gives each packet a record of its own, so this test is the broker.
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.load_cert_chain(self.dir / "broker.crt", self.dir / "broker.key")
+        listener = self.enterContext(context.wrap_socket(socket.create_server((HOST, 0)), server_side=True))
+        listener.settimeout(PATIENCE)
+        self.log_in(port=listener.getsockname()[1], login='control = true\ntopic = "b"')
+        peer = self.enterContext(listener.accept()[0])
+        peer.recv(999)
+        peer.sendall(b"\x20\x03\x00\x00\x00")
+        self.dashes(self.meter)
+        self.feed.connected()
+        bodies = (bytes([0, len(topic)]) + topic + b"\0" + payload
+                  for topic, payload in ((b"b/meter/alert", b"HI"), (b"b/meter/power/set", b"OFF")))
+        peer.sendall(b"".join(bytes([0x30, len(body)]) + body for body in bodies))
+        self.until(lambda: not self.meter["Power"])
 
     def test_the_system_s_authorities(self):
         self.fails_with("certificate is not trusted", tls="tls = true")

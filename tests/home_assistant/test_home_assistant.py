@@ -11,18 +11,24 @@ import time
 from pathlib import Path
 
 import board
+from feed_case import FEED
 from harness import METER, PATIENCE, SOURCE
 from mqtt_broker import HOST, reserve_port
 from mqtt_case import MqttCase
 
 PYTHON = os.environ["HOME_ASSISTANT_PYTHON"]
 MANUAL = (SOURCE / "docs/home-assistant.md").read_text()
-CONNECT, SHOW_SENSOR, _ = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
+SHOW_ENTITY, SHOW_TIMER, CONNECT, _ = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
+
+SHOW_SENSOR = '[[show]]\nmqtt = "garden"\ndecimals = 1\navailability = "homeassistant/status"\n'
 
 CONFIGURATION = """
 api:
+timer:
+  washer: {duration: "0:10:00"}
 mqtt:
-  - sensor: {name: Garden temperature, state_topic: garden, unit_of_measurement: "°C"}
+  - sensor: {name: Garden temperature, state_topic: garden, unit_of_measurement: "°C",
+             availability_topic: garden/status, json_attributes_topic: garden/more}
   - binary_sensor: {name: Doorbell, state_topic: doorbell}
 """ + "".join(re.findall(r"```yaml\n(.*?)```", MANUAL, re.DOTALL))
 
@@ -31,6 +37,8 @@ DIMMER = board.bare("ht16c21", more=board.BRISK + "backlight = { line = 19 }\n")
 
 
 class HomeAssistant(MqttCase):
+    bad_tokens = 0
+
     def broker_settings(self):
         self.write("password", "open sesame\n")
         users = self.write("users", "lcd:open sesame\n")
@@ -52,7 +60,9 @@ class HomeAssistant(MqttCase):
     def tearDown(self):
         self.stop_home_assistant()
         super().tearDown()
-        self.assertEqual(re.findall(r"^(?:WARNING|ERROR|CRITICAL).*", self.its_log(), re.MULTILINE), [])
+        complaints = re.findall(r"^(?:WARNING|ERROR|CRITICAL).*", self.its_log(), re.MULTILINE)
+        self.assertEqual(["invalid authentication" in line for line in complaints], [True] * self.bad_tokens,
+                         complaints)
 
     def its_log(self):
         path = self.dir / "ha.log"
@@ -178,6 +188,52 @@ class HomeAssistant(MqttCase):
         self.services_change_the_glass("34CE", 3)
         self.lcdctl_changes_the_states("DEF")
         self.sensor_and_doorbell_reach_the_glass("-3", "-3.0")
+
+    def test_entities_reach_the_glass_with_only_a_token(self):
+        def write_token(token):
+            self.write("token~", f"{token}\n").replace(self.dir / "ha-token")
+
+        rows = self.display("küche 1/2")
+        self.client.publish("garden/status", "online", retain=True)
+        self.client.publish("garden", "21.5", retain=True)
+        self.client.publish("garden/more", '{"battery": 80}', retain=True)
+        self.start_home_assistant()
+        write_token("wrong")
+        self.bad_tokens = 1
+        config = (SHOW_ENTITY + 'display = "küche 1/2"\n'
+                  '[[show]]\nentity = "sensor.garden_temperature"\nattribute = "battery"\n'
+                  'display = "küche 1/2"\ntarget = "bottom"\n' + SHOW_TIMER)
+        self.feed.config.write_text(config.replace("homeassistant.local:8123", f"{HOST}:{self.port}")
+                                    .replace("/etc/seglcd/", "").replace("\nentity", '\nevery = "1s"\nentity'))
+        self.feed.start().logs("refuses the token")
+        write_token(self.token)
+        self.reads(rows, "21.5", "top")
+        self.assertEqual(rows["VisibleContent"]["top"]["unit"], "°C")
+        self.reads(rows, "80", "bottom")
+        self.reads(self.meter, "")
+
+        def timer():
+            return self.meter["VisibleContent"].get("main", {})
+
+        self.call("start", "timer.washer")
+        self.until(lambda: timer().get("count") == -1 and 0 < timer()["seconds"] <= 600)
+        self.call("pause", "timer.washer")
+        self.until(lambda: timer().get("count") == 0 and 0 < timer()["seconds"] <= 600)
+        self.call("cancel", "timer.washer")
+        self.reads(self.meter, "")
+
+        self.client.publish("garden/status", "offline")
+        self.dashes(rows, "top")
+        self.dashes(rows, "bottom")
+        self.client.publish("garden/status", "online")
+        self.reads(rows, "21.5", "top")
+        self.stop_home_assistant()
+        self.dashes(rows, "top")
+        self.client.publish("garden", "22.5", retain=True)
+        self.start_home_assistant()
+        self.reads(rows, "22.5", "top")
+        listed = subprocess.run([FEED, "--list", "--config", self.feed.config], capture_output=True, text=True)
+        self.assertIn('entity = "sensor.garden_temperature"  # 22.5 °C (Garden temperature)', listed.stdout)
 
     def test_faults_make_entities_unavailable_and_removals_leave_no_ghost(self):
         self.configure_feed()
