@@ -32,7 +32,7 @@ class Upgrade(WireCase):
         self.machine.write("/etc/seglcd/feed.toml", FEED)
         self.sh("lcdctl reload; systemctl reload seglcd-feed; "
                 "lcdctl -d gauge text 1234; lcdctl -d gauge contrast 9")
-        self.assert_shows("ht1621", "21.3")
+        self.assert_shows("ht1621", "   21.3")
         files = self.sh("sha256sum /etc/seglcd/*.toml")
         released = self.sh("dpkg-deb --field /root/released/seglcd_*.deb Version")
         self.assertEqual(self.running_programs().count(released), 2)
@@ -47,7 +47,7 @@ class Upgrade(WireCase):
         self.assert_shows("ht16c21", "1234")
         self.assertEqual(self.sh("lcdctl -d gauge contrast"), "9")
         self.sh("echo 45600 >/run/level")
-        self.assert_shows("ht1621", "45.6")
+        self.assert_shows("ht1621", "   45.6")
 
 
 if __name__ == "__main__":

@@ -7,8 +7,8 @@ import tomllib
 
 from machine import MachineCase, wait_for
 
-FONT = dict(zip("0123456789HELO- ", "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg "
-                                   "bcefg adefg def abcdef g ".split(" ")))
+FONT = dict(zip("0123456789CHELO°- ", "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg "
+                                     "adef bcefg adefg def abcdef abfg g ".split(" ")))
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 PANEL = SOURCE / "panels/pdc-6x1.toml"
 PAIRS = {name: f"{seg[3:]}.{com}"
