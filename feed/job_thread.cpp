@@ -5,6 +5,7 @@
 #include <condition_variable>
 #include <mutex>
 #include <sys/eventfd.h>
+#include <utility>
 
 namespace seglcd::feed {
 

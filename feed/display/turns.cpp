@@ -2,6 +2,7 @@
 #include "feed/display/turns.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace seglcd::feed {
 namespace {

@@ -87,7 +87,9 @@ std::optional<std::string> Pattern::find(const std::string &text) const
 	std::optional<regmatch_t> line = regmatch_t{};
 	if (text.size() > 4096 && !back_reference_)
 		line = Regex("^[^\n]*(" + expression_ + ")").find(text, 0, false);
-	const auto match = line ? Regex(expression_).find(text, line->rm_so, true) : std::nullopt;
+	if (!line)
+		return std::nullopt;
+	const auto match = Regex(expression_).find(text, line->rm_so, true);
 	if (!match)
 		return std::nullopt;
 	return match->rm_so < 0 ? "" : text.substr(match->rm_so, match->rm_eo - match->rm_so);
