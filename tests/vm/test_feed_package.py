@@ -14,6 +14,10 @@ SOURCE = pathlib.Path(__file__).resolve().parents[2]
 CONFIG = "/etc/seglcd/feed.toml"
 DROP_IN = "/etc/systemd/system/seglcd-feed.service.d"
 DASHES = "------"
+PING = """CapabilityBoundingSet=CAP_NET_RAW
+AmbientCapabilities=CAP_NET_RAW
+SystemCallFilter=capset setuid
+"""
 
 
 def block(page, words):
@@ -96,6 +100,7 @@ class Feed(MachineCase):
         self.assert_reads('system = "link"', "(?i)up")
         self.configure(block("cookbook.md", '"ip_address"'))
         self.assert_shows(r"192\D0\D2.*")
+        self.assert_reads('system = "ip_address"', r"192\D0\D2.*")
         self.sh("busybox ifconfig dummy0 down")
         self.assert_shows(DASHES)
         self.sh("busybox ifconfig dummy0 0.0.0.0 up; busybox ip addr add 2001:db8::7/64 dev dummy0")
@@ -108,9 +113,7 @@ class Feed(MachineCase):
                    echo rpi_volt >hwmon1/name; echo 0 >hwmon1/in0_lcrit_alarm
                    systemctl restart seglcd-feed""")
         self.assert_reads('system = "undervoltage"', "(?i)no")
-        self.configure(block("cookbook.md", '"cpu_temperature"'))
-        self.assert_shows(r"\d\d\D?\d\d")
-        self.assert_shows("48.3°C")
+        self.assert_reads('system = "cpu_temperature"', "48.3°C")
         self.sh("umount /sys/class/hwmon")
         self.assert_reads('system = "wifi_signal"', DASHES)
         wait_for(lambda: "no Wi-Fi connection" in self.journal(), True)
@@ -118,10 +121,7 @@ class Feed(MachineCase):
     def test_07_files_commands_and_a_broker(self):
         self.sh("echo 21300 >/run/level")
         self.assert_reads('file = "/run/lev*"\nscale = 0.001', "21.3")
-        self.machine.write("/usr/local/bin/upsc", '#!/bin/sh\necho "Init SSL" >&2\necho 87\n')
-        self.sh("chmod +x /usr/local/bin/upsc")
-        self.configure(block("cookbook.md", "upsc"))
-        self.assert_shows("87.*")
+        self.assert_reads('command = ["systemctl", "show", "--value", "-p", "NFailedUnits"]', r"\d+")
         self.sh("systemctl start mosquitto; until mosquitto_pub -h 127.0.0.1 -r -t garden "
                 """-m '{"t": 12.5}'; do sleep 1; done""")
         self.configure('[[show]]\nmqtt = "garden"\njson = "t"\nmax_age = "1h"\n'
@@ -130,21 +130,45 @@ class Feed(MachineCase):
         self.configure("")
         self.sh("systemctl stop mosquitto")
 
+    def test_07_web_servers_are_reached_by_name(self):
+        self.sh("mkdir -p /srv/web/api/states; busybox httpd -p 127.0.0.1:8123 -h /srv/web; "
+                "echo secret >/root/token; install -m 640 -g seglcd-feed /root/token /etc/seglcd")
+        self.machine.write("/srv/web/job", '{"progress": {"completion": 42}}')
+        self.machine.write("/srv/web/api/states/sensor.garden",
+                           '{"entity_id": "sensor.garden", "state": "17.5", '
+                           '"attributes": {"unit_of_measurement": "°C"}}')
+        self.assert_reads('url = "http://printer.test:8123/job"\njson = "progress.completion"', "42")
+        self.assert_reads('entity = "sensor.garden"\n[home_assistant]\n'
+                          'url = "http://homeassistant.test:8123"\n'
+                          'token_file = "/etc/seglcd/token"', "17.5°C")
+
+    def test_07_the_units_limits_allow_256_commands_at_once(self):
+        before = self.journal()
+        self.configure("".join(f'[reading.r{n}]\ncommand = "sleep 600 && echo {n}"\nevery = "1h"\n'
+                               f'[[show]]\nfrom = "r{n}"\n' for n in range(256)))
+        sleepers = "cat /proc/[0-9]*/comm 2>/dev/null | grep -cx sleep || true"
+        wait_for(lambda: self.sh(sleepers), "256", seconds=120)
+        self.assertEqual(self.journal(), before)
+        self.configure("")
+        wait_for(lambda: self.sh(sleepers), "0")
+
     def test_08_the_manuals_drop_ins_lift_the_confinement(self):
         self.sh("echo 1 >/tmp/level; echo 2 >/run/secret; chgrp video /run/secret; "
                 "chmod 640 /run/secret; install -d -o seglcd-feed /var/cache/weather; "
                 f"mknod -m 666 /dev/extra c 1 3; mkdir {DROP_IN}")
+        self.assertIn("cap_net_raw", self.sh("getcap /usr/bin/ping"))
         for value, (setting, keys) in enumerate((
                 ("PrivateTmp", 'file = "/tmp/level"'),
                 ("SupplementaryGroups", 'file = "/run/secret"'),
                 ("PrivateDevices", 'command = "cat /dev/extra && echo 3"'),
                 ("ReadWritePaths", 'command = "touch /var/cache/weather/x && echo 4"'),
-                ("SystemCallFilter", 'command = "renice -n 1 $$ >&2 && echo 5"')), 1):
+                ("SystemCallFilter=\n", 'command = "renice -n 1 $$ >&2 && echo 5"'),
+                (PING, 'command = "ping -c 1 127.0.0.1 >/dev/null && echo 6"')), 1):
             before = self.journal().count("see CONFINEMENT")
             self.assert_reads(keys, DASHES)
             wait_for(lambda: self.journal().count("see CONFINEMENT") > before, True)
-            self.machine.write(f"{DROP_IN}/override.conf",
-                               "[Service]\n" + block("man/seglcd-feed.8.scd", setting))
+            lines = PING if setting == PING else block("man/seglcd-feed.8.scd", setting)
+            self.machine.write(f"{DROP_IN}/override.conf", "[Service]\n" + lines)
             self.sh("systemctl daemon-reload; systemctl restart seglcd-feed")
             self.assert_shows(str(value))
         self.configure("")
@@ -163,6 +187,18 @@ class Feed(MachineCase):
         self.sh(f"kill -STOP {self.unit('MainPID')}; echo 5 >/run/level")
         self.assert_shows("5")
         self.assertEqual(self.unit("NRestarts"), "1")
+
+    def test_10_without_the_watchdog_a_hung_feeds_readings_still_leave(self):
+        self.sh(f"mkdir {DROP_IN}; printf '[Service]\\nWatchdogSec=0' >{DROP_IN}/override.conf; "
+                "systemctl daemon-reload; systemctl restart seglcd-feed")
+        self.assert_shows("5")
+        feed = self.unit("MainPID")
+        self.sh(f"kill -STOP {feed}")
+        self.assert_shows("HELLO")
+        self.sh(f"kill -CONT {feed}")
+        self.assert_shows("5")
+        self.assertEqual(self.unit("MainPID"), feed)
+        self.sh(f"rm -r {DROP_IN}; systemctl daemon-reload")
 
     def test_11_a_bad_config_fails_a_reload_and_a_start_once(self):
         self.sh(f"echo 'lable = 1' >>{CONFIG}")
@@ -186,7 +222,8 @@ class Feed(MachineCase):
         self.sh("dpkg --purge seglcd-feed")
         self.assert_shows("HELLO")
         self.assertEqual(self.sh("grep -H seglcd-feed /etc/{passwd,shadow,group,gshadow} || true"), "")
-        self.assertEqual(self.sh("find /etc /usr /var -name '*seglcd-feed*' -o -name feed.toml"), "")
+        self.assertEqual(self.sh("find /etc /run /usr /var -name '*seglcd-feed*' -o "
+                                 "-name 'feed.toml*'"), "")
 
 
 if __name__ == "__main__":
