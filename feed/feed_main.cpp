@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include "feed/job_thread.h"
 #include "feed/list_sources.h"
 #include "feed/read_once.h"
 #include "feed/run_feed.h"
@@ -123,8 +122,9 @@ int run_and_report(int argc, char **argv)
 int main(int argc, char **argv)
 {
 	const int status = run_and_report(argc, argv);
-	if (JobThread::any_abandoned()) {
-		// exit() would free what the job uses: OpenSSL's state, and every static object.
+	// A read or a name look-up may still hang on a thread. exit() would free what that uses:
+	// OpenSSL's state, and every static object.
+	if (list_directory("/proc/self/task").size() != 1) {
 		std::fflush(stdout);
 		::_exit(status);
 	}

@@ -62,7 +62,6 @@ JobThread::~JobThread()
 	shared_->stopping = true;
 	lock.unlock();
 	shared_->wake.notify_one();
-	any_abandoned_ |= busy_;
 	if (busy_)
 		thread_.detach();
 	else

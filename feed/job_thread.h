@@ -23,9 +23,6 @@ public:
 	/// Does not wait for a job.
 	~JobThread();
 
-	/// Whether a job has outlived its JobThread, and so may still be running.
-	static bool any_abandoned() { return any_abandoned_; }
-
 	bool busy() const { return busy_; }
 	/// Only while it is not busy.
 	void start(Job job);
@@ -37,7 +34,6 @@ private:
 
 	static void finish_one();
 
-	static inline bool any_abandoned_ = false;
 	/// All share one descriptor, since there may be a thread for each of 256 entries.
 	static inline std::vector<JobThread *> all_;
 	static inline std::optional<FdWatch> watch_;
