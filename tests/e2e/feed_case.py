@@ -24,6 +24,13 @@ def running(pid):
         return False
 
 
+def with_fake_resolver(env, answer):
+    """An environment in which a look-up hangs until the file `answer` lists its addresses."""
+    library = (BUILD / "lib/libfake_resolver.so").resolve(strict=True)
+    return {**env, "LD_PRELOAD": str(library), "FAKE_RESOLVER": str(answer),
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
+
+
 class Feed:
     """One seglcd-feed, with NAME.toml and NAME.log in the test's directory."""
 

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: MIT
 """A test case with seglcdd, mosquitto and seglcd-feed."""
 
-import signal
-
 from board import BoardCase
 from feed_case import Feed
 from mqtt_broker import HOST, Mosquitto

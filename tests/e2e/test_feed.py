@@ -51,6 +51,15 @@ class Readings(FeedCase):
         self.assertIn("No such file", lines[0])
         self.assertIn("reads again: 22", lines[1])
 
+    def test_the_log_tells_of_a_clock_that_never_fits_and_of_a_missing_font(self):
+        self.env["SEGLCD_UNIFONT"] = str(self.dir / "none.hex")
+        self.stop()
+        self.start(METER + '[display.dots]\npanel = "matrix-60x16"\nsimulate = true\n')
+        self.start_feed('[[show]]\ndisplay = "meter"\nclock = "%H:%M:%S %p"\n'
+                        '[[show]]\ndisplay = "dots"\ntext = "温度"')
+        self.logged("so it will always scroll; ")
+        self.logged("install the package unifont")
+
     def test_a_clock_lights_no_icon(self):
         self.start_feed('[[show]]\nclock = "%H"\ntarget = "battery1"\nbelow = 5\n')
         self.logged('a clock is for a field, which "battery1" is not')

@@ -3,7 +3,6 @@
 source in Linux 6.12 writes."""
 
 import itertools
-import os
 import shutil
 
 from feed_case import QUICK, FeedCase
@@ -81,6 +80,7 @@ HWMON_ROWS = [
     ("sht4x", "humidity1", "input=-1200", "0.0 %"),
     ("shtc3", "temp1", "input=-5250", "-5.3 °C"),
     ("tmp102", "temp1", "input=21062", "21.1 °C"),
+    ("battery", "in0", "input=3912", "3.912 V"),  # The MAX17040.
     ("broken", "humidity1", "input=655350", IMPOSSIBLE),
     ("acpitz", "temp1", "input=-273150", IMPOSSIBLE),
     ("nct6779", "temp7", "input=-274000", IMPOSSIBLE),

@@ -9,7 +9,7 @@ import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from feed_case import QUICK, FeedCase
+from feed_case import QUICK, FeedCase, with_fake_resolver
 from harness import METER
 from mqtt_broker import reserve_port
 from mqtt_case import ROWS
@@ -121,6 +121,19 @@ class Urls(WebCase):
         self.shows(rows, "30")
         self.until(lambda: silent.requests and busy.requests)
         self.assertEqual(len(busy.requests), 1)
+
+    def test_a_look_up_that_hangs_times_out_and_a_wrong_name_is_named(self):
+        meter = self.start(METER)
+        server = self.serve(lambda get: get.reply("7"))
+        answer = self.dir / "answer"
+        env = with_fake_resolver(self.env, answer)
+        entry = f'url = "http://printer.invalid:{server.server_port}"\n{QUICK}timeout = "500ms"'
+        self.assertIn("within 500ms", self.once(entry, env=env)[0])
+        answer.write_text("")
+        self.assertIn('the name "printer.invalid" is not known', self.once(entry, env=env)[0])
+        answer.write_text("127.0.0.1")
+        self.start_feed(f"[[show]]\n{entry}", env=env)
+        self.shows(meter, "7")
 
 
 class Entities(WebCase):

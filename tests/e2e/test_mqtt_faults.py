@@ -9,7 +9,8 @@ import time
 from pathlib import Path
 
 from feed_case import FEED
-from harness import BUILD, METER, PATIENCE
+from feed_case import with_fake_resolver
+from harness import METER, PATIENCE
 from mqtt_broker import HOST
 from mqtt_case import ROWS, MqttCase, show
 
@@ -72,8 +73,7 @@ class Outages(MqttCase):
 
     def test_a_look_up_that_hangs_holds_up_neither_the_turns_nor_a_reload_nor_the_exit(self):
         answer = self.dir / "answer"
-        env = {**self.env, "LD_PRELOAD": str(BUILD / "lib/libfake_resolver.so"), "FAKE_RESOLVER": str(answer),
-               "ASAN_OPTIONS": self.kernel.environment(self.env)["ASAN_OPTIONS"]}
+        env = with_fake_resolver(self.env, answer)
         # Should the library not be loaded, this name still stays on the machine.
         self.feed.write(shows=show("t") + TURNS, host="localhost").start(env)
         self.until(self.dir.joinpath("answer.asked").exists, "the look-up")

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: MIT
-"""A clock blinks while systemd-timedated says that the time is not set."""
+"""A clock blinks while systemd-timedated says that the time is not set, and the feed does not trust it."""
 
 import time
 
 import dbus
 import dbus.service
-from harness import METER, PROPERTIES, Case
+from feed_case import DASHES, FeedCase
+from harness import METER, PROPERTIES
 
 TIMEDATED = "org.freedesktop.timedate1"
 CLOCK = METER + 'clock = "%H%M"\n'
@@ -28,7 +29,7 @@ class Timedated(dbus.service.Object):
         return self.facts if interface == TIMEDATED else {}
 
 
-class UnsetClock(Case):
+class UnsetClock(FeedCase):
     def setUp(self):
         super().setUp()
         self.write("policy.conf", (self.dir / "policy.conf").read_text().replace("</busconfig>", POLICY))
@@ -83,3 +84,17 @@ class UnsetClock(Case):
 
     def test_the_config_turns_it_off(self):
         self.assertFalse(self.unset_after_answer(CLOCK + "blink_unset_clock = false\n"))
+
+    def test_a_time_range_and_a_countdown_show_dashes_until_the_time_is_set(self):
+        meter = self.start(METER)
+        now = time.time()
+        hours = "-".join(time.strftime("%H:%M", time.localtime(now + shift)) for shift in (-3600, 3600))
+        for keys, shown in ((f'text = "dAY"\nwhen = "{hours}"', "dAY"),
+                            (f'command = "echo {now - 5:.0f}"\nas = "countdown"', "00")):
+            self.timedated.facts["NTPSynchronized"], self.timedated.asked = False, 0
+            self.start_feed(f"[[show]]\n{keys}")
+            self.until(lambda: self.timedated.asked > 1)
+            self.assertEqual(meter.text(), DASHES)
+            self.timedated.facts["NTPSynchronized"] = True
+            self.until(lambda: meter.text().strip().endswith(shown))
+            self.stop_feed()
