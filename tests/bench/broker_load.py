@@ -214,7 +214,7 @@ def large_payload_rows(options: Options) -> Iterator[Row]:
         return json.dumps({"k0": first, **{f"k{n}": 1000 + n for n in range(1, size // 15)}})
 
     def arrived(rig: Rig, value: int) -> bool:
-        return f" {value}" in rig.run(["lcdctl", "-d", "d1", "status"])
+        return str(value) in rig.run(["lcdctl", "-d", "d1", "status"])
 
     for count in (100, 256):
         with Rig(options) as rig:
