@@ -26,6 +26,15 @@ std::optional<std::chrono::minutes> parse_time_of_day(std::string_view text)
 	return std::chrono::minutes(*hour % 24 * 60 + *minute);
 }
 
+/// As in `mode == eco or mode == off`, which would compare with all that text and never hold.
+bool holds_second_test(std::string_view operand)
+{
+	for (const char *sign : {"==", "!=", "&&", "||", "<=", ">=", " < ", " > "})
+		if (operand.find(sign) != std::string_view::npos)
+			return true;
+	return false;
+}
+
 class Parser {
 public:
 	Parser(const TomlNode &node, std::optional<ReadingId> own, ReadingTable &readings)
@@ -104,9 +113,12 @@ private:
 		std::string_view operand = trim(rest.substr(sign.size()));
 		if (operand.empty())
 			refuse(fmt::format("write a value after the {}", sign));
-		if (operand.size() > 1 && operand[0] == operand.back() &&
-		    (operand[0] == '"' || operand[0] == '\''))
+		if ((operand[0] == '"' || operand[0] == '\'') &&
+		    operand.find(operand[0], 1) == operand.size() - 1)
 			operand = operand.substr(1, operand.size() - 2);
+		else if (sign != "~" && holds_second_test(operand))
+			refuse("put conditions that must all hold in a list, write ~ ^(a|b)$ for "
+			       "either of two values, or put this value in quotes");
 		condition_.operand = operand;
 		if (sign[0] == '<' || sign[0] == '>') {
 			const ParsedValue parsed = parse_value(operand);
