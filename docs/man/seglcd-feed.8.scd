@@ -104,6 +104,14 @@ To let a command make any system call, as *nice* needs:
 SystemCallFilter=
 ```
 
+To let *ping* open its raw socket:
+
+```
+CapabilityBoundingSet=CAP_NET_RAW
+AmbientCapabilities=CAP_NET_RAW
+SystemCallFilter=capset setuid
+```
+
 # SIGNALS
 
 *SIGHUP*

@@ -14,10 +14,6 @@ SOURCE = pathlib.Path(__file__).resolve().parents[2]
 CONFIG = "/etc/seglcd/feed.toml"
 DROP_IN = "/etc/systemd/system/seglcd-feed.service.d"
 DASHES = "------"
-PING = """CapabilityBoundingSet=CAP_NET_RAW
-AmbientCapabilities=CAP_NET_RAW
-SystemCallFilter=capset setuid
-"""
 
 
 def block(page, words):
@@ -163,12 +159,12 @@ class Feed(MachineCase):
                 ("PrivateDevices", 'command = "cat /dev/extra && echo 3"'),
                 ("ReadWritePaths", 'command = "touch /var/cache/weather/x && echo 4"'),
                 ("SystemCallFilter=\n", 'command = "renice -n 1 $$ >&2 && echo 5"'),
-                (PING, 'command = "ping -c 1 127.0.0.1 >/dev/null && echo 6"')), 1):
+                ("CapabilityBoundingSet", 'command = "ping -c 1 127.0.0.1 >/dev/null && echo 6"')), 1):
             before = self.journal().count("see CONFINEMENT")
             self.assert_reads(keys, DASHES)
             wait_for(lambda: self.journal().count("see CONFINEMENT") > before, True)
-            lines = PING if setting == PING else block("man/seglcd-feed.8.scd", setting)
-            self.machine.write(f"{DROP_IN}/override.conf", "[Service]\n" + lines)
+            self.machine.write(f"{DROP_IN}/override.conf",
+                               "[Service]\n" + block("man/seglcd-feed.8.scd", setting))
             self.sh("systemctl daemon-reload; systemctl restart seglcd-feed")
             self.assert_shows(str(value))
         self.configure("")
