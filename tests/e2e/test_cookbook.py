@@ -12,7 +12,6 @@ import time
 import wave
 
 from feed_case import FeedCase
-from harness import METER
 from testbed import PATIENCE, SOURCE
 
 COOKBOOK = (SOURCE / "docs/cookbook.md").read_text()

@@ -401,7 +401,9 @@ class Snapshot(Case):
         subprocess.run([SOURCE / "scripts/gallery", self.dir / "images"], check=True,
                        env={**self.env, "SEGLCD_BUILD": str(BUILD)}, timeout=10 * PATIENCE)
         names = sorted(os.listdir(self.dir / "images"))
-        self.assertEqual(sorted(os.listdir(SOURCE / "docs/images")), names)
+        # test_cookbook.py makes the others.
+        self.assertEqual(sorted(name for name in os.listdir(SOURCE / "docs/images")
+                                if not name.startswith("cookbook-")), names)
         page = (SOURCE / "docs/panels.md").read_text()
         for name in LIBRARY:
             self.assertIn(f"{name}.svg", names)
