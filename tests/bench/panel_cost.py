@@ -1,15 +1,21 @@
 # SPDX-License-Identifier: MIT
-"""What whole panels cost seglcd-feed: many entries, conditions, a timer, and the cookbook's inverter."""
+"""What whole panels cost seglcd-feed: many entries, conditions, a timer, and the cookbook's inverter and player."""
 
+import importlib
 import json
 import os
 import re
 import time
 from collections.abc import Iterator
+from statistics import median
+from typing import Any
 
+from broker_load import edges
 from feed_cost import EVERY, cpu_us, start_feed, watch_calls
 from footprint import wake_ups
-from rig import HERE, Options, Rig, Row, require
+from rig import HERE, Options, Rig, Row, require, until
+
+music_player: Any = importlib.import_module("music_player")
 
 INVERTER = {"pv": {"watts": 1850}, "grid": {"volts": 231}, "load": {"watts": 740, "volts": 230},
             "battery": {"volts": 52.4, "percent": 75, "amps": 12.5}, "mode": "Line", "fault": 0}
@@ -86,6 +92,28 @@ def inverter_rows(options: Options) -> Iterator[Row]:
                       ours + tool <= theirs / 20, [f"a script of `jq` and `lcdctl`: {theirs / 1e3:.0f} ms"])
 
 
+def player_rows(options: Options) -> Iterator[Row]:
+    example = HERE.parent.parent / "examples/audio-panel"
+    with Rig(options) as rig:
+        rig.displays.append(f'panel = "{example}/glass.toml"\ni2c = {{ bus = 0 }}\nvlcd = "internal"\nrefresh_ms = 0\n')
+        rig.kernel.i2c(0, byte_us=90).attach("ht16c21")
+        rig.start()
+        mpd = music_player.Mpd(rig)
+        until(mpd.load, "MPD")
+        start_feed(rig, (example / "feed.toml").read_text(), ":", first="")
+        delays = []
+        for volume in range(options.size(9, 1)):
+            # The last volume has gone by then, and a stopped player changes nothing else.
+            time.sleep(options.size(2.5, 0))
+            rig.kernel.trace()
+            rig.kernel.events()
+            began = time.monotonic_ns()
+            require(mpd.mpc("volume", str(40 + volume)), "mpc failed")
+            delays.append((edges(rig)[0] - began) / 1e6)
+    yield Row("Feed: the cookbook's player, from `mpc volume` to the glass",
+              f"{median(delays):.0f} ms (worst of {len(delays)}: {max(delays):.0f})", "≤ 200", median(delays) <= 200)
+
+
 def idle_rows(options: Options) -> Iterator[Row]:
     seconds = options.size(10, 0)
     with Rig(options) as rig:
@@ -103,5 +131,5 @@ def idle_rows(options: Options) -> Iterator[Row]:
 
 
 def measure(options: Options) -> Iterator[Row]:
-    for rows in (entry_rows, inverter_rows, idle_rows):
+    for rows in (entry_rows, inverter_rows, player_rows, idle_rows):
         yield from rows(options)

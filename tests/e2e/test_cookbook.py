@@ -7,12 +7,11 @@ With SEGLCD_PICTURES set to a directory, it also saves the cookbook's pictures t
 import json
 import os
 import re
-import subprocess
 import time
-import wave
 
 from feed_case import FeedCase
-from testbed import PATIENCE, SOURCE
+from music_player import Mpd
+from testbed import SOURCE
 
 COOKBOOK = (SOURCE / "docs/cookbook.md").read_text()
 
@@ -53,41 +52,23 @@ class Recipe(FeedCase):
 
 
 class Player(Recipe):
-    def mpc(self, *args):
-        return subprocess.run(["mpc", *args], env=self.env, capture_output=True, timeout=PATIENCE).returncode == 0
-
     def test_it_follows_a_real_mpd(self):
         self.assertEqual(blocks("A music player"), [(SOURCE / "examples/audio-panel/feed.toml").read_text()])
-        (self.dir / "music").mkdir()
-        with wave.open(str(self.dir / "music/song.wav"), "wb") as song:
-            song.setparams((1, 1, 8000, 0, "NONE", ""))
-            song.writeframes(bytes(8000 * 600))
-        self.write("music/list.m3u", "#EXTM3U\n#EXTINF:600,HELLO\nsong.wav\n")
-        self.env["MPD_HOST"] = f"{self.dir}/mpd"
-        mpd = self.spawn(["mpd", "--no-daemon", self.write("mpd.conf", f"""
-            music_directory "{self.dir}/music"
-            db_file "{self.dir}/mpd.db"
-            bind_to_address "{self.dir}/mpd"
-            zeroconf_enabled "no"
-            audio_output {{
-                type "null"
-                name "null"
-                mixer_type "software"
-            }}\n""")], stderr=subprocess.DEVNULL)
-        self.until(lambda: self.mpc("update", "--wait") and self.mpc("load", "list.m3u"))
+        mpd = Mpd(self.bed)
+        self.until(mpd.load)
         self.glass(SOURCE / "examples/audio-panel/glass.toml")
         self.cook("A music player", 35)
 
         self.sees(r"\d\d:\d\d\|", "clock", "mp3")
-        self.mpc("play")
-        self.mpc("seek", "1:23")
+        mpd.mpc("play")
+        mpd.mpc("seek", "1:23")
         self.sees(r"1:\d\d\|HELLO", "mp3", "clock", picture="player")
-        self.mpc("volume", "45")
+        mpd.mpc("volume", "45")
         self.sees(r"\d:\d\d\|V +45", dark="mp3")
         self.sees(r"\d:\d\d\|HELLO", "mp3")
-        self.mpc("stop")
+        mpd.mpc("stop")
         self.sees(r"\d\d:\d\d\|", "clock", "mp3")
-        mpd.kill()
+        mpd.process.kill()
         self.sees(r"\d\d:\d\d\|-----", "clock", "mp3")
 
 
