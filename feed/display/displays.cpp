@@ -101,6 +101,7 @@ void Displays::distribute()
 {
 	auto plans = make_plans(*config_, proxies_);
 	std::map<std::string, std::string> problems;
+	retry_timer_.set(never);
 	for (const Page &page : config_->pages) {
 		const dbus::DisplayProxy &display = proxies_.at(page.display);
 		const std::string subject = page.location.describe(page.name);
