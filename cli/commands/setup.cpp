@@ -5,6 +5,7 @@
 #include "cli/setup/questions.h"
 #include "cli/setup/wiring_tables.h"
 #include "cli/verbs.h"
+#include "cli/wizard/diagrams.h"
 #include "cli/wizard/progress_file.h"
 #include "lib/base/file.h"
 #include "lib/base/text.h"
@@ -30,10 +31,20 @@ public:
 
 	void light(const Frame &frame) override
 	{
-		if (plan_.commons == 0)
-			trial_.end();
-		else
-			trial_.run(plan_).light(frame);
+		// An answer such as a GPIO line can prove wrong only now, and must be open to undo.
+		refusal_.reset();
+		try {
+			if (plan_.commons == 0)
+				trial_.end();
+			else
+				trial_.run(plan_).light(frame);
+		} catch (const Error &error) {
+			refusal_ = error.what();
+			print(paragraph(fmt::format("The glass cannot be lit: {}. Type undo to "
+						    "change an answer, or quit.",
+						    printable(*refusal_)),
+					style()));
+		}
 	}
 
 	void print(std::string_view text) override { terminal_.print(text); }
@@ -57,7 +68,9 @@ public:
 	std::optional<std::string> read_line() override
 	{
 		std::optional<std::string> line = terminal_.read_line();
-		if (line)
+		if (refusal_ && !trim_lower(line.value_or("")).starts_with("undo"))
+			throw Error(Fault::failed, *refusal_);
+		if (line && !refusal_)
 			trial_.check();
 		return line;
 	}
@@ -67,6 +80,7 @@ private:
 	Trial &trial_;
 	const Plan &plan_;
 	const ProgressFile &progress_;
+	std::optional<std::string> refusal_; ///< Why the last frame could not be lit.
 };
 
 std::string given_wiring(const Situation &situation)
@@ -125,8 +139,11 @@ void report(Invocation &invocation, Terminal &terminal, const Situation &situati
 		     dbus::manager_path, dbus::manager_interface, "Warnings"))
 		invocation.warn(warning);
 
+	if (!display->power)
+		display.set("Power", true);
 	const bool has_field = !display.panel().fields.empty();
-	const bool fed = has_field && start_feed(terminal, situation.config_path, name);
+	const bool fed =
+		has_field && start_feed(terminal, situation.config_path, name, display.panel());
 	terminal.print(fmt::format("The display {} is ready: {} on {}.\n", name,
 				   printable(display->panel_name), printable(display->wiring)));
 	if (fed)

@@ -46,8 +46,13 @@ void ask_vlcd(mapping::Dialog &dialog, const Situation &situation, Plan &plan)
 	const bool has_pin = plan.chip->find_option("vlcd") != nullptr;
 	if (!has_pin && !plan.vlcd.empty())
 		fail(Fault::failed, "the {} has no setting vlcd", plan.chip->name);
-	if (!has_pin || !plan.vlcd.empty() || panel_settles_vlcd(situation, plan))
+	if (!has_pin || !plan.vlcd.empty())
 		return;
+	if (panel_settles_vlcd(situation, plan))
+		return dialog.remark(situation.panel->spec.vlcd
+					     ? "The panel file says how the VLCD pin is wired."
+					     : "This panel uses the VLCD pin as a SEG, so the "
+					       "board must not tie it to VDD.");
 	const std::vector<Choice> choices = {
 		{"internal", "to the glass or nowhere; or it is a pin of its own, at VDD"},
 		{"monitor", "only to a meter or an ADC"},

@@ -13,18 +13,6 @@ namespace {
 using namespace mapping;
 using Names = std::vector<std::string>;
 
-/// The GPIO lines in the Wiring property of a display.
-std::set<std::string> lines_in(const std::string &wiring)
-{
-	const std::set<std::string_view> signals = {"CS", "WR", "DATA", "RD", "IRQ"};
-	const auto words = words_of(wiring);
-	std::set<std::string> lines;
-	for (std::size_t i = 1; i < words.size(); i++)
-		if (signals.contains(words[i - 1]))
-			lines.emplace(words[i].substr(words[i].starts_with("gpio") ? 4 : 0));
-	return lines;
-}
-
 class ConnectionQuestions {
 public:
 	ConnectionQuestions(Dialog &dialog, const Situation &situation, Plan &plan)
@@ -43,8 +31,15 @@ public:
 			ask_address();
 		if (!plan_.lines.empty())
 			ask_gpio_chip();
+		const std::string twin = wired_alike();
 		if (plan_.name.empty())
-			plan_.name = name_for_wiring();
+			plan_.name = twin.empty() ? unused_name() : twin;
+		else if (situation_.wiring_given() && !twin.empty() && twin != plan_.name)
+			fail(Fault::failed,
+			     "the display {0} is wired there; leave out --name to replace it, or "
+			     "to rename it, "
+			     "first delete seglcd.toml.d/{0}.toml and run sudo lcdctl reload",
+			     twin);
 	}
 
 private:
@@ -74,8 +69,8 @@ private:
 				.word;
 	}
 
-	/// A display of setup's own that is wired in the same place is replaced.
-	std::string name_for_wiring() const
+	/// The display of setup's own that is wired in the same place, if there is one.
+	std::string wired_alike() const
 	{
 		for (const std::string &name : situation_.own) {
 			const std::string wiring = wiring_of(name);
@@ -86,7 +81,7 @@ private:
 			      lines_in(wiring) == std::set(lines.begin(), lines.end()))))
 				return name;
 		}
-		return unused_name();
+		return "";
 	}
 
 	bool may_be_chip(const FoundAddress &found) const
@@ -199,9 +194,11 @@ private:
 			if (!found.display.empty())
 				choices.back().meaning += ", which is the display " + found.display;
 		}
+		// The other address may be a sensor's, even if the chip is known.
+		const bool settled =
+			free.size() == 1 || (!plan_.name.empty() && free[0].display == plan_.name);
 		const FoundAddress &found =
-			free[plan_.chip || free.size() == 1
-				     ? 0
+			free[settled ? 0
 				     : choose(dialog_, "", "Which one is the display?", choices)];
 		plan_.address = found.address;
 		if (!found.display.empty())
@@ -211,10 +208,7 @@ private:
 	/// Lines of a Pi that have no other usual job, and that no other display has.
 	Names suggested_lines() const
 	{
-		std::set<std::string> used;
-		for (const auto &[name, wiring] : situation_.wirings)
-			if (name != plan_.name)
-				used.merge(lines_in(wiring));
+		const std::set<std::string> used = situation_.lines_of_others(plan_.name);
 		Names lines;
 		for (const char *line :
 		     {"17", "27", "22", "5", "6", "13", "23", "24", "25", "12", "16", "26"})

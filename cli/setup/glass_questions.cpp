@@ -112,7 +112,15 @@ private:
 			return false;
 		if (first_lines_.empty())
 			first_lines_ = plan_.lines;
-		const bool more = std::ranges::next_permutation(order_).found;
+		// A line that is shared with another display has the same job on both.
+		const std::set<std::string> shared = situation_.lines_of_others(plan_.name);
+		const auto moves_shared = [&](std::size_t i) {
+			return order_[i] != i && shared.contains(first_lines_[i]);
+		};
+		bool more = true;
+		do {
+			more = std::ranges::next_permutation(order_).found;
+		} while (std::ranges::any_of(order_, moves_shared));
 		for (std::size_t i = 0; i < order_.size(); i++)
 			plan_.lines[i] = first_lines_[order_[i]];
 		if (more)
@@ -145,9 +153,18 @@ private:
 	{
 		for (const LibraryPanel &known : situation_.library) {
 			const Panel &panel = known.panel;
-			if (!panel.spec.pairs.empty() || !panel.fields[0].spec.matrix ||
-			    !can_drive(panel))
+			if (!panel.spec.pairs.empty() || !panel.fields[0].spec.matrix)
 				continue;
+			if (!can_drive(panel)) {
+				if (panel.spec.chip && panel.spec.chip->value == chip_.name)
+					dialog_.remark(
+						fmt::format("The last column of {} is this board's "
+							    "VLCD pin. For a dot matrix, type\n"
+							    "quit, copy that file without the "
+							    "column, and give the copy as --panel.",
+							    printable(known.name)));
+				continue;
+			}
 			const MatrixSpec &matrix = *panel.fields[0].spec.matrix;
 			if (!dialog_.confirm(
 				    {.prompt = fmt::format(

@@ -6,6 +6,7 @@
 #include "lib/base/file.h"
 #include "lib/base/text.h"
 #include "lib/panel/library.h"
+#include "lib/render/canvas.h"
 #include "lib/toml/toml_file.h"
 
 #include <algorithm>
@@ -18,7 +19,7 @@ namespace {
 
 constexpr std::string_view first_entries = R"([[show]]
 display = "{0}"
-clock = "%H:%M"
+{1}
 for = "10s"
 
 [[show]]
@@ -26,6 +27,19 @@ display = "{0}"
 system = "cpu_temperature"
 label = "CPU"
 )";
+
+std::string clock_keys(const Panel &panel)
+{
+	const auto &matrix = panel.fields[panel.resolve("").field].spec.matrix;
+	if (matrix && matrix->rows.size() >= 16 && matrix->columns.size() >= 30)
+		return "clock = \"%H:%M\"\nsize = 2";
+	for (const char *format : {"%H:%M", "%H%M"}) {
+		if (measure(panel, {.clock = format}).scroll_steps == 0)
+			return fmt::format("clock = \"{}\"", format);
+	}
+	// It has to scroll, and 23.2 would pass for a temperature.
+	return "clock = \"%Hh%M\"";
+}
 
 /// Names the plan's panel file. Returns its path if it is yet to be written: no file is replaced,
 /// and no library name is hidden.
@@ -118,14 +132,15 @@ void install_display(dbus::Client &client, Trial &trial, mapping::Terminal &term
 }
 
 bool start_feed(mapping::Terminal &terminal, const std::string &config_path,
-		const std::string &display)
+		const std::string &display, const Panel &panel)
 {
 	const std::string feed_path = directory_of(config_path) + "/feed.toml";
 	const std::string path = drop_in_path(feed_path, display);
 	try {
 		if (feed_has_entries(feed_path) || !is_absent(path))
 			return false;
-		write_creating_directory(path, marked_as_own(fmt::format(first_entries, display)));
+		write_creating_directory(path, marked_as_own(fmt::format(first_entries, display,
+									 clock_keys(panel))));
 	} catch (const Error &error) {
 		terminal.print(
 			fmt::format("The feed was left alone: {}.\n", printable(error.what())));

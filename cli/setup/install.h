@@ -14,6 +14,6 @@ void install_display(dbus::Client &client, Trial &trial, mapping::Terminal &term
 /// Gives a feed that has no entries a clock and the CPU's temperature. Returns whether the feed is
 /// now showing them. It reports a failure and does not throw.
 bool start_feed(mapping::Terminal &terminal, const std::string &config_path,
-		const std::string &display);
+		const std::string &display, const Panel &panel);
 
 } // namespace seglcd::cli

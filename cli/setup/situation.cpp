@@ -152,6 +152,26 @@ bool Situation::taken(const std::string &name) const
 	       (wirings.contains(name) || !is_absent(drop_in_path(config_path, name)));
 }
 
+std::set<std::string> lines_in(const std::string &wiring)
+{
+	const std::set<std::string_view> signals = {"CS", "WR", "DATA", "RD", "IRQ"};
+	const auto words = mapping::words_of(wiring);
+	std::set<std::string> lines;
+	for (std::size_t i = 1; i < words.size(); i++)
+		if (signals.contains(words[i - 1]))
+			lines.emplace(words[i].substr(words[i].starts_with("gpio") ? 4 : 0));
+	return lines;
+}
+
+std::set<std::string> Situation::lines_of_others(const std::string &name) const
+{
+	std::set<std::string> lines;
+	for (const auto &[other, wiring] : wirings)
+		if (other != name)
+			lines.merge(lines_in(wiring));
+	return lines;
+}
+
 std::string Situation::fingerprint() const
 {
 	std::vector<std::string> facts = {given.name,  given.chip ? given.chip->name : "",

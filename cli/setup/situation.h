@@ -25,12 +25,17 @@ struct Situation {
 	}
 	/// Whether a display of this name would replace something of the user's.
 	bool taken(const std::string &name) const;
+	/// The GPIO lines of all running displays but this one.
+	std::set<std::string> lines_of_others(const std::string &name) const;
 	/// Changes whenever saved answers might mean something else.
 	std::string fingerprint() const;
 };
 
 /// Checks the options, and asks the daemon. It probes I2C unless the options rule that out.
 Situation look_around(Invocation &invocation);
+
+/// The GPIO lines in the Wiring property of a display.
+std::set<std::string> lines_in(const std::string &wiring);
 
 /// "17,27,22". Throws Error unless these are three different lines.
 std::vector<std::string> parse_lines(std::string_view text);

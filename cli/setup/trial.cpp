@@ -41,8 +41,12 @@ void Trial::end()
 
 void Trial::check()
 {
-	if (exclusive_)
-		exclusive_->check();
+	try {
+		if (exclusive_)
+			exclusive_->check();
+	} catch (const dbus::NoObject &) {
+		fail(Fault::failed, "seglcdd was reloaded or restarted");
+	}
 }
 
 } // namespace seglcd::cli

@@ -36,6 +36,8 @@ void Dialog::run(const std::function<void()> &script)
 		remarks_.clear();
 		try {
 			script();
+			if (!remarks_.empty())
+				console_.print(remarks_);
 			return;
 		} catch (const StartAgain &) {
 			continue;

@@ -3,6 +3,7 @@
 // function back on release. The kernel shows no sign of that, so it is worked out here.
 #include "daemon/config/sections.h"
 
+#include "dbus/names.h"
 #include "lib/base/file.h"
 #include "lib/base/text.h"
 #include "lib/bus/i2c_adapter.h"
@@ -110,8 +111,9 @@ bool is_surely_free(const std::string &line, const Config &config)
 	       !is_enabled(*shared, true);
 }
 
+/// A `trial` is refused where a config is only warned, since nobody would read the warning in time.
 void check_line(const Location &location, const std::string &chip, const std::string &line,
-		Config &config)
+		bool trial, Config &config)
 {
 	if (is_surely_free(line, config))
 		return;
@@ -139,9 +141,13 @@ void check_line(const Location &location, const std::string &chip, const std::st
 			location.fail("{}", conflict);
 		warn("on a Raspberry Pi " + conflict);
 	} else if (bank && is_enabled(*shared, label == "pinctrl-rp1")) {
-		warn(fmt::format("{}, which is enabled, and stops working until a reboot once the "
-				 "line is taken; {}",
-				 fact, cure));
+		const std::string harm = fmt::format(
+			"{}, which is enabled, and stops working until a reboot once the "
+			"line is taken; {}",
+			fact, cure);
+		if (trial)
+			location.fail("{}", harm);
+		warn(harm);
 	}
 }
 
@@ -153,14 +159,15 @@ void check_pi_header(const std::vector<TomlNode> &tables, Config &config)
 		const Hardware &hardware = config.displays[i].hardware;
 		if (hardware.simulate)
 			continue;
+		const bool trial = config.displays[i].name == dbus::trial_display;
 		if (const auto &gpio = hardware.gpio)
 			for (const std::string &line :
 			     {gpio->cs, gpio->wr, gpio->data, gpio->rd, gpio->irq})
 				check_line(tables[i].require("gpio").location, gpio->chip, line,
-					   config);
+					   trial, config);
 		if (const auto &backlight = hardware.backlight)
 			check_line(tables[i].require("backlight").location, backlight->chip,
-				   backlight->line, config);
+				   backlight->line, trial, config);
 	}
 }
 

@@ -253,7 +253,9 @@ it can do.
 *setup* [*--name* _NAME_] [*--panel* _PANEL_] [*--chip* _CHIP_] [*--vlcd* _WIRING_] [*--gpio* _CS_,_WR_,_DATA_ | *--spi* _BUS_._CS_ | *--i2c* _BUS_]
 	Add a display, asking for what the options and the hardware leave open.
 	With a panel and its wiring, it asks only for a *vlcd* that the panel does
-	not settle. _PANEL_ is a library name, or a file to copy. Only for root.
+	not settle, and for the I2C address if several answer. _PANEL_ is a library
+	name, or a file to copy. It refuses a GPIO line that an enabled bus uses.
+	Only for root.
 
 	Beside the daemon's config it writes _seglcd.toml.d/NAME.toml_ and any new
 	panel file. If the feed has no entries, it also writes
@@ -261,8 +263,8 @@ it can do.
 	only reported.
 
 	_NAME_ is _lcd_, _lcd2_ and so on by default. A display that *setup* wrote
-	is replaced if the options give its name or its wiring, unless you have
-	changed its file.
+	is replaced if you give its name, or its wiring and no name. That does not
+	happen once you have changed its file.
 
 	If it is stopped or its input ends, it exits with 1 and leaves the config
 	as it was. The same command goes on from the answers in _setup.progress_.

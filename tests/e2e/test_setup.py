@@ -131,6 +131,7 @@ class WithOptions(SetupCase):
         self.setup("--panel", "LCM0844", "--gpio", "GPIO17, 27, 22")
         self.setup("--panel", "lcm59011", "--spi", "0.1", "--name", "LCD2")
         self.assertEqual(self.running(), {"lcd": "lcm0844", "lcd2": "lcm59011", "lcd3": "wifi-disp"})
+        self.assertIn("the display lcd is wired there", self.setup(*GIVEN, "--name", "hall", status=1).stderr)
         self.assertEqual([name for name in self.files() if "feed" in name], ["feed.toml.d/lcd.toml"])
 
     def test_leaves_the_files_of_the_user_alone(self):
@@ -166,6 +167,32 @@ class WithOptions(SetupCase):
             self.until(lambda: not self.manager["Displays"])
         self.i2c.heal()
 
+    def test_the_clock_fits_the_glass(self):
+        self.attach_meter()
+        self.i2c.attach("ht16c24")
+        self.boot()
+        for panel, wired, keys in (("sonoff-elite", GIVEN[2:], {"clock": "%H%M"}),
+                                   ("lcm0844", GIVEN[2:], {"clock": "%Hh%M"}),
+                                   ("matrix-60x16", ("--i2c", "1"), {"clock": "%H:%M", "size": 2})):
+            output = self.setup("--panel", panel, "--name", "lcd", *wired, *["--chip", "ht1621"] * ("--gpio" in wired))
+            entries = self.dir / "feed.toml.d/lcd.toml"
+            self.assertEqual(tomllib.loads(entries.read_text())["show"][0], {"display": "lcd", "for": "10s", **keys})
+            entries.unlink()
+        self.assertIn("must not tie it to VDD", output.stdout)
+
+    def test_sends_nothing_while_two_addresses_fit(self):
+        self.i2c.attach("ht16c21")
+        self.i2c.attach("pcf85176", address=0x39)
+        self.boot()
+        self.kernel.trace()
+        args = ("--panel", "pcf85176-2row", "--i2c", "1")
+        self.assertIn("Which one is the display?", self.setup(*args, status=1).stdout)
+        self.assertEqual({event.size for event in self.kernel.events()}, {1})
+        self.setup(*args, input="2\n")
+        self.lcdctl("power", "off")
+        self.setup(*args, "--name", "lcd")
+        self.assertEqual((self.table()["i2c"]["address"], self.display()["Power"]), (0x39, True))
+
     def test_refuses_what_cannot_work(self):
         self.gpio.hold(5, "relay")
         self.boot()
@@ -184,6 +211,7 @@ class WithOptions(SetupCase):
             ("--panel wifi-disp --i2c 7", 1, "only 1"),
             ("--panel dm8ba10 --chip ht1621 --gpio 17,27,22", 1, "at most 4 commons"),
             ("--panel pdc-6x1 --gpio 5,6,13", 1, "relay"),
+            ("--panel pdc-6x1 --gpio 2,3,4", 1, "SDA of I2C bus 1, which is enabled"),
             ("", 1, "stopped"),
         ]:
             with self.subTest(args):
@@ -253,6 +281,16 @@ class WithQuestions(SetupCase):
         self.assertEqual(output.count("Trying order"), 5)
         self.assertIn("Check VCC and GND", output)
 
+    def test_a_refused_line_can_be_taken_back_and_shared_lines_keep_their_jobs(self):
+        self.attach_meter()
+        self.gpio.hold(6, "relay")
+        self.boot()
+        self.setup(*GIVEN)
+        output = self.setup("--name", "second", "--chip", "ht1621", status=1,
+                            input="gpio\n6,27,22\nundo\n5,27,22\nn\n").stdout
+        self.assertRegex(output, "(?s)cannot be lit.*relay.*Took back.*Check VCC and GND")
+        self.assertNotIn("Trying order", output)
+
     def test_tunes_and_maps_a_stranger_and_never_guesses_vlcd(self):
         chip = self.i2c.attach("ht16c21")
         truth = module("wifi-disp")
@@ -286,6 +324,8 @@ class WithQuestions(SetupCase):
         self.assertNotIn((20, 8), chip.glass())
         person.play().ends(0)
         self.assertEqual(self.running(), {"lcd": "matrix-60x16"})
+        self.assertIn("copy that file without the column",
+                      self.setup("--i2c", "1", input="ht16c24\nresistor\n", status=1).stdout)
 
     def test_asks_for_the_gpio_chip_of_another_board(self):
         self.gpio.remove()
