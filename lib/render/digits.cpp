@@ -213,6 +213,10 @@ private:
 			if (step == 0 ? number.first == 0 : number.last == text.size())
 				return *whole;
 			darken(cells, number);
+		} else if (step == 0 && number.first > 0 && text[number.first] == U'-' &&
+			   place_on_digits(field_, number.of(text).substr(1), {})) {
+			// Only its sign keeps it from fitting.
+			darken(cells, number);
 		}
 
 		const auto first = std::ranges::find_if(

@@ -30,6 +30,8 @@ public:
 	bool labeled = false;
 	bool dashes = false;	 ///< They stand for a number or duration that cannot be shown.
 	bool unit_shown = false; ///< The whole unit, as a symbol or spelled out.
+	bool prefixed =
+		false; ///< The number moved to a larger prefix, so it is wrong without its unit.
 };
 
 class StillLayout final : public FieldLayout {

@@ -112,8 +112,10 @@ std::unique_ptr<FieldLayout> fit_with_any_prefix(const Field &field, const Conte
 	scaled.pad = 0;
 	for (const ScaledUnit &larger : larger_units(content.number.unit)) {
 		scaled.number.unit = larger.unit;
-		if (auto layout = fit_rounded(field, scaled, larger.power))
+		if (auto layout = fit_rounded(field, scaled, larger.power)) {
+			layout->prefixed = true;
 			return layout;
+		}
 	}
 	if (content.size == 1)
 		return nullptr;

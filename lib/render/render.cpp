@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "lib/render/render.h"
 
+#include "lib/render/placement.h"
 #include "lib/render/timing.h"
 
 #include <algorithm>
@@ -65,6 +66,7 @@ public:
 
 	Rendering finish()
 	{
+		refuse_dark_prefixes();
 		blink_symbols();
 		Frame frame = raw_lit_;
 		for (ElementId id = 0; id < elements_.size(); id++) {
@@ -144,6 +146,8 @@ private:
 			elements_[element] = {true, clock && options_.blink_clocks ? 1.0 : 0.0};
 		if (layout->symbol)
 			paint_symbol(field, *layout->symbol);
+		if (layout->prefixed && layout->symbol)
+			prefixed_[index] = &drawn;
 		result_.text[index] = std::move(image.text);
 	}
 
@@ -155,6 +159,22 @@ private:
 				wrong_units_.insert(element);
 			cover(element, !wrong_units_.contains(element));
 			owners_[element] = {&field};
+		}
+	}
+
+	/// Another field or layer may have put out the symbol that makes 12.3 mean 12345.
+	void refuse_dark_prefixes()
+	{
+		for (const auto &[index, drawn] : prefixed_) {
+			if (std::ranges::all_of(*drawn->layout->symbol, [&](ElementId element) {
+				    return elements_[element].on;
+			    }))
+				continue;
+			FieldImage dashes =
+				lay_out_dashes(panel_.fields[index], drawn->content)->at(0);
+			for (const ElementId element : panel_.fields[index].elements)
+				elements_[element].on = std::ranges::count(dashes.lit, element) > 0;
+			result_.text[index] = std::move(dashes.text);
 		}
 	}
 
@@ -181,6 +201,7 @@ private:
 	/// The fields whose symbol or caption an icon is.
 	std::map<ElementId, std::vector<const Field *>> owners_;
 	std::set<ElementId> wrong_units_;
+	std::map<std::size_t, const FieldContent *> prefixed_; ///< By field.
 	Frame raw_covered_;
 	Frame raw_lit_;
 	Frame steady_; ///< Raw pairs that lie above any blinking of their elements.

@@ -91,9 +91,13 @@ void fuzz_number(std::string_view input)
 	const std::string error = error_of([&] {
 		Edit edit;
 		set_number(edit, typed);
+		// A number that does not fit by itself may take a prefix, which the read-back test
+		// covers.
+		Edit bare = edit;
+		bare.unit.reset();
 		std::string seen = TestCanvas(glass).draw(edit).seen();
 		std::erase(seen, ' ');
-		if (seen == "----") {
+		if (TestCanvas(glass).draw(bare).seen() == "----") {
 			expect(!(std::abs(typed.value) < 999), "a number that fits is shown");
 			return;
 		}

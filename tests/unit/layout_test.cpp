@@ -296,6 +296,7 @@ TEST(Scrolling, RestsOnNoPartOfANumberThatWouldFitAndOnNoFalseMinus)
 		{all_points, "2026-12-24", "2026", "  24"},
 		{all_points, "5°-10°", "5°- ", " 10°"},
 		{all_points, "AB - 5", "AB -", "   5"},
+		{all_points, "t -1234 AbC", "t   ", " AbC"},
 		{all_points, "12345-AB", "1234", "5-AB"},
 		{"8 8 8 8", ":12345", " 123", "2345"}};
 	for (const auto &[shape, words, start, end] : cases) {

@@ -29,7 +29,7 @@ TEST(Prefix, SavesANumberFromDashesOnlyIfTheNewUnitShows)
 	const auto text = [](const char *shape, double value, const char *unit) {
 		const Edit edit{.number = value, .unit = unit};
 		const auto glass = glass_like(shape);
-		const std::string shown = TestCanvas(glass).draw(edit).text();
+		std::string shown = TestCanvas(glass).draw(edit).text();
 		EXPECT_EQ(measure(*glass, edit).dashes, shown.starts_with("--")) << shown;
 		EXPECT_EQ(measure(*glass, edit).unit_shown, shown.back() > '9') << shown;
 		return shown;
@@ -211,6 +211,13 @@ TEST_F(UnitSymbol, ThatTwoFieldsShareIsLitOnlyIfRightForBoth)
 	EXPECT_EQ(after({.target = "bottom", .number = 5, .unit = "%"}), " 230");
 	after({.number = 21, .unit = "°C"});
 	EXPECT_EQ(after({.target = "bottom", .number = 5, .unit = "A"}), "  21 c stem");
+}
+
+TEST_F(UnitSymbol, ThatStaysDarkTurnsANumberThatNeedsItsPrefixIntoDashes)
+{
+	EXPECT_EQ(after({.number = 12345, .unit = "mV"}), "12.35 v_and_a");
+	EXPECT_EQ(after({.target = "bottom", .number = 5, .unit = "%"}), "----");
+	EXPECT_EQ(after({.target = "bottom", .number = 5, .unit = "A"}), "12.35 v_and_a");
 }
 
 TEST_F(UnitSymbol, SavesTextFromScrolling)
