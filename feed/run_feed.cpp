@@ -25,7 +25,9 @@ int run_feed(bool user, FeedConfig config, const std::function<FeedConfig()> &re
 	client.on_callback_error = [](const std::exception &error) {
 		log_line(Severity::error, error.what());
 	};
-	dbus::check(sd_bus_attach_event(client.bus(), loop.get(), SD_EVENT_PRIORITY_NORMAL));
+	// The bus hands over one message at a time, so it must not queue behind a source that
+	// floods.
+	dbus::check(sd_bus_attach_event(client.bus(), loop.get(), SD_EVENT_PRIORITY_IMPORTANT));
 	sd_bus_set_exit_on_disconnect(client.bus(), 1);
 	sd_bus_set_close_on_exit(client.bus(), 0);
 	sd_bus_set_method_call_timeout(client.bus(), call_timeout_us);

@@ -115,7 +115,8 @@ write the name of a reading, or _NAME_._PATH_ as for *from*. With no name, as in
 	The pattern is found, as for *match*.
 
 *outdoor*, *not outdoor*
-	The value would light an icon, or would not.
+	The value would light an icon, or would not. While the reading's *match* finds
+	nothing, both are unknown, unless it is a plain word.
 
 *outdoor present*
 	There is a reading.
@@ -153,7 +154,8 @@ so for one turn a minute, unless a higher priority holds. To hide it instead, ad
 	The file's content is the payload. The path may be a FIFO, or a glob with one
 	match. A file that is being rewritten counts once it ends in a line end, is
 	closed, or has been held open for 3 s. With *modified_within* = _TIME_, an
-	older file has no reading; use that if its writer might die.
+	older file has no reading; use that if its writer might die. A FIFO is read
+	until its writer closes it; to get each line, run *cat* with *follow*.
 
 *command* = _TEXT_ | [_WORD_, ...]
 	Text is run by *sh -c*, and a list as it is. The output is the payload, and

@@ -19,9 +19,10 @@ DisplayWriter::Deferred::Deferred(sd_event *loop, Callback callback)
 }
 
 DisplayWriter::DisplayWriter(sd_event *loop, dbus::Client &client, const std::string &path,
-			     const Store &store, std::function<Moment()> now)
-	: store_(store), now_(std::move(now)), timer_(loop, [this] { redraw(); }),
-	  soon_(loop, [this] { redraw(); }), layer_(loop, client, path, [this](bool must_draw) {
+			     const Store &store, std::function<Moment()> now, Instant &drawn_at)
+	: store_(store), now_(std::move(now)), drawn_at_(drawn_at),
+	  timer_(loop, [this] { redraw(); }), soon_(loop, [this] { redraw(); }),
+	  layer_(loop, client, path, [this](bool must_draw) {
 		  if (due_ || must_draw)
 			  redraw_soon();
 	  })
@@ -34,7 +35,8 @@ void DisplayWriter::assign(Plan plan, const dbus::DisplayProxy &display, const F
 	    std::exchange(generation_, generation) != generation)
 		layer_.doubt();
 	if (plan.identity != plan_.identity) {
-		last_ = {};
+		last_ = {.turns = std::vector(plan.rotations.size(),
+					      TurnState{.news_since = drawn_at_})};
 		complaints_.clear();
 		advised_.clear();
 	}
@@ -94,6 +96,7 @@ void DisplayWriter::redraw()
 		return timer_.set(end);
 	due_ = false;
 	last_ = compose(plan_, store_.readings(), now, std::move(last_.turns));
+	drawn_at_ = boot_time();
 	timer_.set(last_.until);
 	layer_.draw(*plan_.glass.panel, last_.edits, now);
 	log_problems();

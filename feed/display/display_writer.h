@@ -10,8 +10,9 @@ namespace seglcd::feed {
 /// Composes one display again whenever a reading or the time calls for it.
 class DisplayWriter {
 public:
+	/// `drawn_at` outlasts the writer, so that the next one does not show an old change again.
 	DisplayWriter(sd_event *loop, dbus::Client &client, const std::string &path,
-		      const Store &store, std::function<Moment()> now);
+		      const Store &store, std::function<Moment()> now, Instant &drawn_at);
 
 	/// The panel and the config must last until the next call. An unchanged plan keeps its
 	/// turns.
@@ -39,6 +40,7 @@ private:
 
 	const Store &store_;
 	std::function<Moment()> now_;
+	Instant &drawn_at_;
 	Plan plan_;
 	std::pair<const dbus::DisplayProxy *, unsigned> generation_;
 	std::set<std::size_t> sources_;

@@ -131,8 +131,9 @@ void Displays::distribute()
 	std::erase_if(plans, [](const auto &plan) { return plan.second.second.identity.empty(); });
 	std::erase_if(writers_, [&](const auto &writer) { return !plans.contains(writer.first); });
 	for (auto &[path, plan] : plans)
-		writers_.try_emplace(path, loop_, client_, path, store_,
-				     [this] { return clock_.now(); })
+		writers_.try_emplace(
+				path, loop_, client_, path, store_, [this] { return clock_.now(); },
+				drawn_at_[path])
 			.first->second.assign(std::move(plan.second), *plan.first, *config_);
 }
 

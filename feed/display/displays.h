@@ -33,6 +33,7 @@ private:
 	const FeedConfig *config_ = nullptr;
 	WallClock clock_;
 	std::map<std::string, dbus::DisplayProxy> proxies_; ///< By the name in the config.
+	std::map<std::string, Instant> drawn_at_;	    ///< By path.
 	std::map<std::string, DisplayWriter> writers_;	    ///< By path.
 	std::map<std::string, std::string> problems_;	    ///< Those logged, by their subject.
 	Timer retry_timer_;

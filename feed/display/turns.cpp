@@ -112,11 +112,12 @@ private:
 			auto [truth, until] = evaluate(condition, readings_, now_);
 			if (condition.test == Condition::Test::changed && truth == Truth::yes) {
 				TurnState::Change &change = memory.changes[i];
-				if (change.seen != readings_[condition.subject].changes) {
+				const Reading &subject = readings_[condition.subject];
+				if (change.seen != subject.changes &&
+				    subject.changed_at >= state_.news_since) {
 					verdict.just_changed |=
 						in_when && change.new_until <= now_.steady;
-					change = {readings_[condition.subject].changes,
-						  end_of_whole_turn(candidate)};
+					change = {subject.changes, end_of_whole_turn(candidate)};
 				}
 				until = change.new_until;
 				truth = now_.steady < until ? Truth::yes : Truth::no;

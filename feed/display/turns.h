@@ -29,6 +29,7 @@ struct TurnState {
 		Instant reminder_due = never;	       ///< Set while its `when` is unknown.
 		std::map<std::size_t, Change> changes; ///< By the place of each `changed`.
 	};
+	Instant news_since; ///< A reading's earlier change has been shown already. On its clock.
 	std::optional<Turn> turn;
 	std::vector<Memory> candidates;
 	std::map<int, std::size_t> next; ///< Whose turn is next, at each priority.

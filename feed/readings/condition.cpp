@@ -47,9 +47,8 @@ Truth test_reading(const Condition &condition, const Reading &reading)
 	const Test test = condition.test;
 	if (test == Test::present || test == Test::changed)
 		return truth_of(reading.value.has_value());
-	if ((test == Test::on || test == Test::off) && reading.unmatched_until)
-		return truth_of(test == Test::off);
-	if (!reading.value)
+	// What a pattern did not match may be an error message, so it says neither on nor off.
+	if (!reading.value || ((test == Test::on || test == Test::off) && reading.unmatched_until))
 		return Truth::unknown;
 	if (test == Test::on || test == Test::off)
 		return truth_of(is_on(*reading.value) == (test == Test::on));

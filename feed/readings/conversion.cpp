@@ -107,10 +107,12 @@ Outcome interpret(const Conversion &conversion, const Value &value)
 {
 	const Kind wanted = conversion.as.value_or(value.kind);
 	const bool adjusts = conversion.scale || conversion.offset || conversion.unit;
+	// A countdown that is paused comes as a duration.
+	const bool as_time = wanted == Kind::duration || wanted == Kind::countdown;
 	if (value.kind == Kind::countdown && wanted == Kind::number)
 		return Outcome::no_reading("a countdown is no number");
 	if ((value.kind == Kind::countdown && wanted != Kind::text) ||
-	    (value.kind == Kind::duration && wanted == Kind::duration && !adjusts))
+	    (value.kind == Kind::duration && as_time && !adjusts))
 		return value;
 
 	Outcome outcome = value;

@@ -6,6 +6,21 @@
 
 namespace seglcd::feed {
 
+namespace {
+
+/// Of a terminal's title or link at the start, which ends in BEL, or in ESC and a backslash. Or 0.
+std::size_t command_length(std::string_view bytes)
+{
+	if (!bytes.starts_with("\x1b]"))
+		return 0;
+	const std::size_t end = std::min(bytes.find_first_of("\a\x1b", 2), bytes.size());
+	return bytes.substr(end).starts_with('\a')	 ? end + 1
+	       : bytes.substr(end).starts_with("\x1b\\") ? end + 2
+							 : 0;
+}
+
+} // namespace
+
 Outcome tidy_payload(std::string_view bytes)
 {
 	if (bytes.starts_with("\uFEFF"))
@@ -19,6 +34,8 @@ Outcome tidy_payload(std::string_view bytes)
 				      bytes.size());
 		else if (bytes[at] == '\x1b' && bytes.substr(at + 1, 2) == "(B")
 			at += 2; // From tput sgr0.
+		else if (const std::size_t length = command_length(bytes.substr(at)))
+			at += length - 1;
 		else if (bytes[at] != '\r')
 			text += bytes[at];
 		else if (bytes.substr(at + 1, 1) != "\n")

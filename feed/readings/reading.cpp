@@ -39,9 +39,14 @@ bool Reading::take(const ReadingSpec &spec, Outcome outcome, Instant arrival)
 	if (outcome || ends)
 		unmatched_until.reset();
 	if (outcome) {
-		const std::string spelling = outcome.value.text + outcome.value.number.unit;
-		if (std::exchange(last_value, spelling) != spelling || changes == 0)
+		const Value &next = outcome.value;
+		const bool number = next.kind == Value::Kind::number && next.number.exact.empty();
+		const std::string spelling =
+			(number ? fmt::to_string(next.number.value) : next.text) + next.number.unit;
+		if (std::exchange(last_value, spelling) != spelling || changes == 0) {
 			changes++;
+			changed_at = arrival;
+		}
 		changed |= value != outcome.value;
 		value = std::move(outcome.value);
 		expires = end;

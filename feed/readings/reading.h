@@ -34,6 +34,7 @@ struct Reading {
 	/// Set while the last payload did not match the pattern, which switches an icon off.
 	std::optional<Instant> unmatched_until;
 	unsigned changes = 0; ///< Counts the first value, and each that differs from the last.
+	Instant changed_at;   ///< The arrival of the last of those.
 	std::vector<std::optional<double>> history; ///< For a graph, the oldest first.
 
 	Instant expires = never;

@@ -37,6 +37,7 @@ pid_t spawn(std::vector<std::string> words, int output, int errors)
 							POSIX_SPAWN_SETSIGDEF);
 
 	std::vector<char *> argv;
+	argv.reserve(words.size() + 1);
 	for (std::string &word : words)
 		argv.push_back(word.data());
 	argv.push_back(nullptr);

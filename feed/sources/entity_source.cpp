@@ -11,7 +11,7 @@ struct EntityRead {
 	std::shared_ptr<HomeAssistant> server;
 	std::string entity;
 	Duration timeout;
-	std::optional<std::string> suggestion; ///< Sought once, since the list is long.
+	std::optional<std::string> suggestion; ///< Sought once, since there are many names.
 
 	Outcome operator()()
 	{
@@ -19,21 +19,8 @@ struct EntityRead {
 		if (state.kind != Outcome::Kind::no_reading)
 			return state;
 		if (!suggestion)
-			suggest_nearest();
+			suggestion = server->suggest_nearest(entity, timeout);
 		return Outcome::no_reading(state.problem + *suggestion);
-	}
-
-	void suggest_nearest()
-	{
-		try {
-			std::vector<std::string> names;
-			for (const auto &state : server->all_states(timeout))
-				names.push_back(printable(state.first));
-			suggestion = " (see seglcd-feed --list)" +
-				     (names.empty() ? "" : suggest(entity, names));
-		} catch (const Error &error) {
-			suggestion = std::string("; ") + error.what();
-		}
 	}
 };
 

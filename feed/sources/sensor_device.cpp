@@ -184,8 +184,9 @@ std::vector<SensorDevice> iio_devices()
 Outcome temperature_of(double millidegrees)
 {
 	const double celsius = scaled(millidegrees, 1e-3);
-	// Firmware that counts from -273 gives that for a sensor that is not fitted.
-	if (celsius <= -273)
+	// Firmware gives 0 or 65535 K for a sensor that is not fitted. No thermocouple reaches 2500
+	// °C.
+	if (celsius <= -273 || celsius > 2500)
 		return Outcome::no_reading(
 			fmt::format("the sensor gives {:.0f} °C, which cannot be", celsius));
 	return Value::of_measurement(celsius, 1, "°C");

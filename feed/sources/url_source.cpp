@@ -10,7 +10,7 @@ namespace {
 
 std::vector<std::string> read_headers(const std::string &path)
 {
-	std::vector<std::string> lines = read_secret_lines(path);
+	std::vector<std::string> lines = read_secret_lines(path, "header_file");
 	for (const std::string &line : lines)
 		if (line.find(':') == 0 || line.find(':') >= line.find_first_of(" \t"))
 			fail(Fault::failed, "each line of {} must have the form Name: value",

@@ -37,7 +37,7 @@ HttpResponse HomeAssistant::get(const std::string &path, Duration timeout, std::
 	if (last_failure_time_ > asked)
 		return last_failure_;
 
-	const std::vector<std::string> lines = read_secret_lines(token_file_);
+	const std::vector<std::string> lines = read_secret_lines(token_file_, "token_file");
 	if (lines.size() != 1)
 		fail(Fault::failed, "{} must hold the token, on one line", printable(token_file_));
 	struct stat status = {};
@@ -99,6 +99,23 @@ std::map<std::string, std::string> HomeAssistant::all_states(Duration timeout)
 		     "{} is not Home Assistant's address; check the url in [home_assistant]",
 		     printable(public_url(url_)));
 	return states;
+}
+
+std::string HomeAssistant::suggest_nearest(const std::string &entity, Duration timeout)
+{
+	const std::lock_guard lock(names_mutex_);
+	try {
+		if (!names_) {
+			names_.emplace();
+			for (const auto &state : all_states(timeout))
+				names_->push_back(printable(state.first));
+		}
+	} catch (const Error &error) {
+		return std::string("; ") + error.what();
+	}
+	// One that was there then is not mistyped.
+	const bool helps = !names_->empty() && std::ranges::count(*names_, entity) == 0;
+	return " (see seglcd-feed --list)" + (helps ? suggest(entity, *names_) : "");
 }
 
 Outcome decode_entity(const std::string &json, const std::string &attribute)

@@ -5,6 +5,8 @@
 
 #include <map>
 #include <mutex>
+#include <optional>
+#include <vector>
 
 namespace seglcd::feed {
 
@@ -22,12 +24,19 @@ public:
 	/// The JSON of each entity, by its ID. Throws Error.
 	std::map<std::string, std::string> all_states(Duration timeout);
 
+	/// The end of a message about a missing entity. The list is long, so it is fetched only
+	/// once.
+	std::string suggest_nearest(const std::string &entity, Duration timeout);
+
 private:
 	HttpResponse get(const std::string &path, Duration timeout, std::size_t limit);
 
 	std::string url_;
 	std::string token_file_;
 	std::string ca_file_;
+
+	std::mutex names_mutex_;
+	std::optional<std::vector<std::string>> names_;
 
 	std::mutex mutex_;
 	HttpSession session_;

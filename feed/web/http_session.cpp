@@ -183,10 +183,15 @@ Duration web_timeout(const SourceContext &context)
 	return context.timeout.value_or(std::min<Duration>(context.every, 30s));
 }
 
-std::vector<std::string> read_secret_lines(const std::string &path)
+std::vector<std::string> read_secret_lines(const std::string &path, const char *key)
 {
 	if (::access(path.c_str(), R_OK) < 0) {
 		const int error = errno;
+		// What stands in place of the path may be the secret itself.
+		if (error == ENOENT || error == ENAMETOOLONG)
+			fail(Fault::failed,
+			     "the {} does not exist; give the path of a file that holds the secret",
+			     key);
 		fail(Fault::failed, "cannot read {}: {}{}", printable(path), errno_text(error),
 		     error == EACCES
 			     ? "; use sudo, or for the service let the group seglcd-feed read it"

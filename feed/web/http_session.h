@@ -45,6 +45,6 @@ std::string public_url(const std::string &url);
 /// `timeout`, or else `every` up to 30 s.
 Duration web_timeout(const SourceContext &context);
 /// The lines of a file with secrets, without blank ones. Throws Error, which never quotes them.
-std::vector<std::string> read_secret_lines(const std::string &path);
+std::vector<std::string> read_secret_lines(const std::string &path, const char *key);
 
 } // namespace seglcd::feed

@@ -276,6 +276,22 @@ class Lifecycle(FeedCase):
         self.shows(meter, "bASE")
         self.assertEqual(meter["Layers"], [])
 
+    def test_neither_a_reload_nor_a_new_daemon_shows_an_old_change_again(self):
+        config = VALUE + 'when = "changed"\nfor = "1s"\npriority = 1\n[[show]]\ntext = "{}"\n'
+        self.put("value", "7\n")
+        meter = self.start(METER)
+        self.start_feed(config.format("idLE"))
+        self.shows(meter, "7")
+        self.shows(meter, "idLE")
+        frames = self.changes(meter, "Text")
+        self.reload_feed(config.format("rESt"))
+        self.shows(meter, "rESt")
+        self.stop()
+        self.shows(self.start(), "rESt")
+        self.assertNotIn("7", "".join(frame["main"] for frame in frames))
+        self.put("value", "8\n")
+        self.shows(self.display(), "8")
+
     def test_a_bad_config_is_refused_and_the_old_one_runs_on(self):
         meter = self.start(METER)
         self.start_feed(VALUE)

@@ -83,6 +83,7 @@ HWMON_ROWS = [
     ("battery", "in0", "input=3912", "3.912 V"),  # The MAX17040.
     ("broken", "humidity1", "input=655350", IMPOSSIBLE),
     ("acpitz", "temp1", "input=-273150", IMPOSSIBLE),
+    ("nvme", "temp2", "input=65261850", IMPOSSIBLE),
     ("nct6779", "temp7", "input=-274000", IMPOSSIBLE),
 ]
 

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 from feed_case import DASHES, QUICK, FeedCase
 from harness import METER
@@ -118,7 +119,7 @@ class Files(FeedCase):
         os.mkfifo(self.dir / "fifo")
         for write, expected in (("echo 21", "21"), ("printf 21", "no reading: several programs")):
             writers = [self.spawn(["sh", "-c", f"{write} >fifo"]) for _ in range(2)]
-            self.until(lambda: all("partner" in open(f"/proc/{writer.pid}/wchan").read() for writer in writers))
+            self.until(lambda: all("partner" in Path(f"/proc/{writer.pid}/wchan").read_text() for writer in writers))
             # The first may be done before the second has woken, and then it was alone.
             self.assertRegex(self.once('file = "fifo"')[0], f"^(21$|{expected}|no reading: nothing has)")
 

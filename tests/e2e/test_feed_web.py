@@ -163,15 +163,27 @@ class Entities(WebCase):
         self.set("sensor.left", "45", unit_of_measurement="min", device_class="duration")
         self.set("sensor.gone", "unavailable", unit_of_measurement="°C", battery=80)
         self.set("light.hall", "on")
+        self.set("timer.tea", "paused", remaining="0:05:00")
         expected = {'"sensor.garden"': "21.5 °C", '"sensor.garden"\nattribute = "battery"': "80",
                     '"sensor.garden"\nattribute = "batery"': 'did you mean "battery"?',
                     '"sensor.garden"\nunit = "°F"': "convert it with scale and offset",
+                    '"timer.tea"\nas = "countdown"': "300 s",
                     '"sensor.steps"': "12 steps", '"sensor.left"': "45 min", '"light.hall"': '"on"',
                     '"sensor.gone"\nattribute = "battery"': "no reading: the entity is unavailable",
                     f'"sensor.gardn"\n{self.table}': 'did you mean "sensor.garden"?'}
         for wanted, said in zip(expected.values(), self.once(*(f"entity = {keys}" for keys in expected)), strict=True):
             self.assertTrue(said.endswith(wanted), said)
         self.assertEqual(len(self.server.clients), 1)
+
+    def test_missing_entities_share_one_list_and_a_token_in_place_of_its_file_is_not_shown(self):
+        self.set("sensor.garden", "21.5")
+        entries = [f'entity = "sensor.garden{n}"' for n in range(9)]
+        for said in self.once(*entries, f"{entries[0]}\n{self.table}"):
+            self.assertIn('did you mean "sensor.garden"?', said)
+        self.assertEqual(sum(request.endswith("/api/states") for request in self.server.requests), 1)
+        said, = self.once(f"{entries[0]}\n" + self.table.replace('"token"', f'"{SECRET}"'))
+        self.assertIn("the token_file does not exist", said)
+        self.assertNotIn(SECRET, said)
 
     def test_a_timer_shows_while_it_runs_and_makes_no_call(self):
         meter = self.start(METER + 'text = "bASE"\n')

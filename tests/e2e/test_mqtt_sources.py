@@ -82,7 +82,7 @@ class Publishers(MqttCase):
             self.client.paho.publish("t", "unavailable")
             self.client.paho.publish("t", number)
         self.reads(meter, "9999")
-        self.assertLessEqual(len(self.feed.log().splitlines()), 10, self.feed.log())
+        self.assertEqual(self.feed.log().count('mqtt = "t"'), 8, self.feed.log())
 
     def test_nothing_is_published_or_obeyed_without_control(self):
         meter = self.start(METER)

@@ -60,6 +60,21 @@ TEST(FeedConditions, EachTest)
 			<< when << " with " << payload;
 }
 
+TEST(FeedConditions, AnErrorMessageInPlaceOfAValueIsNotOff)
+{
+	FeedRig rig("[reading.a]\nfile = 'a'\nmatch = 'alarm=(.)'\n[[show]]\ntext = '1'\nwhen = "
+		    "'not a'");
+	EXPECT_THAT(rig.give(0, "alarm=0").at(0s).seen(), testing::StartsWith("1|"));
+	EXPECT_THAT(rig.give(0, "no answer").at(1s).seen(), testing::StartsWith("----|"));
+}
+
+TEST(FeedConditions, ANumberThatIsOnlySpelledOtherwiseHasNotChanged)
+{
+	FeedRig rig("[[show]]\nfile = 'a'\nmax_age = '1h'\nwhen = 'changed'");
+	EXPECT_THAT(rig.give(0, "50").at(0s).seen(), testing::StartsWith("50|"));
+	EXPECT_THAT(rig.at(9s).give(0, "50.0").at(10s).seen(), testing::StartsWith("|"));
+}
+
 TEST(FeedConditions, InAListFalseWinsOverUnknown)
 {
 	EXPECT_EQ(verdict("['a', 'b']", "on", "on"), "1");

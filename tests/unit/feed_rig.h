@@ -5,6 +5,8 @@
 #include "feed/display/compose.h"
 #include "tests/unit/glass.h"
 
+#include <utility>
+
 namespace seglcd::feed {
 
 using namespace std::chrono_literals;

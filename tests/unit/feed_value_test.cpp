@@ -251,6 +251,7 @@ TEST(FeedValue, WhatRealProgramsPrint)
 		{"", "21\r22\r", R"("21\x0a22")"},
 		{"match = '^2(2)$'", "21\r22\r", "2"},
 		{"", "\x1b[1;32m21.5\x1b(B\x1b[m\x1b[K\n", "21.5"},
+		{"", "\x1b]0;title\a\x1b]8;;file:/x\x1b\\21.5\x1b]8;;\x1b\\", "21.5"},
 		{R"(match = '=([1-9]\d*)')", "w=215", "215"},
 		{R"(match = '=([[:alpha:]\d.]+)')", "w=21.5;", "21.5"},
 		{R"(match = '\\d\s(\w+)')", R"(\d 215)", "215"},
