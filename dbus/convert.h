@@ -39,6 +39,7 @@ requires std::is_same_v<T, std::vector<std::uint8_t>>
 	T convert_number(const std::vector<From> &values, std::string_view what)
 {
 	T bytes;
+	bytes.reserve(values.size());
 	for (const From value : values)
 		bytes.push_back(convert_number<std::uint8_t>(value, what));
 	return bytes;

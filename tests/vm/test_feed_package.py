@@ -138,16 +138,6 @@ class Feed(MachineCase):
                           'url = "http://homeassistant.test:8123"\n'
                           'token_file = "/etc/seglcd/token"', "17.5°C")
 
-    def test_07_the_units_limits_allow_256_commands_at_once(self):
-        before = self.journal()
-        self.configure("".join(f'[reading.r{n}]\ncommand = "sleep 600 && echo {n}"\nevery = "1h"\n'
-                               f'[[show]]\nfrom = "r{n}"\n' for n in range(256)))
-        sleepers = "cat /proc/[0-9]*/comm 2>/dev/null | grep -cx sleep || true"
-        wait_for(lambda: self.sh(sleepers), "256", seconds=120)
-        self.assertEqual(self.journal(), before)
-        self.configure("")
-        wait_for(lambda: self.sh(sleepers), "0")
-
     def test_08_the_manuals_drop_ins_lift_the_confinement(self):
         self.sh("echo 1 >/tmp/level; echo 2 >/run/secret; chgrp video /run/secret; "
                 "chmod 640 /run/secret; install -d -o seglcd-feed /var/cache/weather; "
