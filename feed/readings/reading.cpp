@@ -5,6 +5,7 @@
 #include "lib/base/text.h"
 #include "lib/panel/unit.h"
 
+#include <fmt/format.h>
 #include <utility>
 
 namespace seglcd::feed {

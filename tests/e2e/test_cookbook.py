@@ -170,5 +170,5 @@ class Graph(Recipe):
         for value in degrees:
             self.put(f"{zone}/temp", f"{value}000\n")
             self.sees(rf"{value}\.0°C\|", picture="graph")
-        self.assertEqual(heights()[-1], 1 + round(15 * (degrees[-1] - 40) / 40))
+        self.until(lambda: heights()[-1] == 1 + round(15 * (degrees[-1] - 40) / 40))
         self.assertIn(1, heights()[:-1])

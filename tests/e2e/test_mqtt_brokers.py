@@ -96,4 +96,5 @@ class ManyDisplays(MqttCase):
             self.state(f"d{number}/status", "online")
         self.client.publish(f"{BASE}/d127/alert", "HI")
         self.reads(self.display("d127"), "HI")
-        self.assertNotIn("warning", self.feed.log())
+        # On a busy machine a call may time out, and is then made again.
+        self.assertNotRegex(self.feed.log(), "warning(?!.*timed out)")

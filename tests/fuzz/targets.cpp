@@ -97,7 +97,7 @@ void fuzz_number(std::string_view input)
 		bare.unit.reset();
 		std::string seen = TestCanvas(glass).draw(edit).seen();
 		std::erase(seen, ' ');
-		if (TestCanvas(glass).draw(bare).seen() == "----") {
+		if (measure(*glass, bare).dashes) {
 			expect(!(std::abs(typed.value) < 999), "a number that fits is shown");
 			return;
 		}

@@ -232,6 +232,8 @@ static int transfer_spi(struct spi_controller *port, struct spi_device *device,
 		record_spi(pulse, false, level);
 		record_spi(pulse, true, level);
 	}
+	// In mode 0 the last bit ends with the clock's return to low.
+	record_spi(pulse, false, true);
 	mutex_unlock(&lock);
 	return 0;
 }
