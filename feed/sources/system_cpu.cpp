@@ -45,6 +45,28 @@ std::optional<SensorChannel> cpu_channel(const SensorDevice &device)
 	return best;
 }
 
+bool is_soc_zone(const std::string &zone)
+{
+	return read_attribute(zone + "/type") == "cpu-thermal";
+}
+
+class SocZone final : public Source {
+public:
+	SocZone(Sink &sink, std::string zone) : sink_(sink), zone_(std::move(zone)) {}
+
+	void poll() override
+	{
+		sink_.report(outcome_of([this] {
+			return is_soc_zone(zone_) ? temperature_of(read_number(zone_ + "/temp"))
+						  : read_cpu_temperature();
+		}));
+	}
+
+private:
+	Sink &sink_;
+	std::string zone_;
+};
+
 // The columns after steal are counted in user and nice already.
 enum Column : std::size_t { idle = 4, iowait = 5, steal = 8 };
 
@@ -58,6 +80,14 @@ std::vector<double> read_ticks()
 }
 
 } // namespace
+
+std::unique_ptr<Source> open_soc_temperature(Sink &sink)
+{
+	for (const std::string &zone : kernel_entries("/sys/class/thermal", "thermal_zone"))
+		if (is_soc_zone(zone))
+			return std::make_unique<SocZone>(sink, zone);
+	return nullptr;
+}
 
 Outcome read_cpu_temperature()
 {

@@ -2,13 +2,16 @@
 // The `system` values of the processor.
 #pragma once
 
-#include "feed/sources/value.h"
+#include "feed/sources/source.h"
 
 #include <vector>
 
 namespace seglcd::feed {
 
 Outcome read_cpu_temperature();
+/// The same where the SoC has a zone of its own, as on a Raspberry Pi, and otherwise null. No
+/// sensor is better, and a register cannot hang, so this needs neither a search nor a thread.
+std::unique_ptr<Source> open_soc_temperature(Sink &sink);
 
 /// In percent, since the last call.
 class CpuUsed {

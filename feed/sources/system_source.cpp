@@ -130,8 +130,14 @@ SourceSpec parse_system_source(const TomlNode &table, const Services & /*service
 		if (node)
 			argument = key == "path" ? path_of(*node) : trim(node->string());
 	}
-	return blocking_source(value->name + " " + argument,
-			       system_values(argument)[value - values.begin()].read);
+	SourceSpec spec = blocking_source(value->name + " " + argument,
+					  system_values(argument)[value - values.begin()].read);
+	if (value->name == "cpu_temperature")
+		spec.open = [on_thread = spec.open](const SourceContext &context) {
+			std::unique_ptr<Source> soc = open_soc_temperature(context.sink);
+			return soc ? std::move(soc) : on_thread(context);
+		};
+	return spec;
 }
 
 std::vector<AvailableSource> available_system_values()

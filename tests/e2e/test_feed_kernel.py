@@ -192,6 +192,15 @@ class Kernel(FeedCase):
         self.files(f"{HWMON}/hwmon0", temp1_input=61000, name="coretemp")
         self.shows(meter, "61.0")
 
+    def test_the_soc_s_zone_is_not_trusted_once_it_is_another_s(self):
+        meter = self.start(METER)
+        self.files(f"{THERMAL}/thermal_zone0", type="cpu-thermal", temp=40000)
+        self.start_feed(f'[[show]]\nsystem = "cpu_temperature"\nunit = ""\n{QUICK}')
+        self.shows(meter, "40.0")
+        self.files(f"{THERMAL}/thermal_zone1", type="cpu-thermal", temp=50000)
+        self.files(f"{THERMAL}/thermal_zone0", type="battery", temp=20000)
+        self.shows(meter, "50.0")
+
     def test_cpu_used_when_iowait_runs_backwards(self):
         self.put("proc/stat", "cpu  900 0 0 100 500 0 0 0 0 0\n")
         meter = self.start(METER)
