@@ -202,7 +202,8 @@ class State(BoardCase):
             self.stop(signal.SIGKILL)
         self.write("run/meter.content.toml.new~", "format = 1\npow")
         self.assertRegex(self.start().text(), r"^ *\d+$")
-        self.assertNotIn("warning", self.log())
+        # On a busy machine the daemon may fail to time so many pulses, and then says so.
+        self.assertNotRegex(self.log(), "warning: (?!meter: offline: the CPU is too busy)")
 
     def test_a_damaged_or_newer_state_file_is_kept_aside(self):
         self.write("state/radio.settings.toml", "format = 2\ncontrast = 3\nbacklight = true\nbrightness = 1\n")
