@@ -155,7 +155,9 @@ so for one turn a minute, unless a higher priority holds. To hide it instead, ad
 	match. A file that is being rewritten counts once it ends in a line end, is
 	closed, or has been held open for 3 s. With *modified_within* = _TIME_, an
 	older file has no reading; use that if its writer might die. A FIFO is read
-	until its writer closes it; to get each line, run *cat* with *follow*.
+	until its writer closes it; to get each line, run *cat* with *follow*. Do the
+	same if it has several writers, and let each end its value with a line end:
+	two that write in the same microsecond cannot always be told apart.
 
 *command* = _TEXT_ | [_WORD_, ...]
 	Text is run by *sh -c*, and a list as it is. The output is the payload, and

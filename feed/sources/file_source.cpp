@@ -68,11 +68,14 @@ std::string read_bytes(const std::string &path)
 /// Writers that wait at a FIFO all get through at once.
 Outcome read_fifo(const std::string &path)
 {
-	const unsigned closes = writes_to(path, true).closes;
+	const Writes before = writes_to(path, true);
 	const std::string bytes = read_bytes(path);
 	if (bytes.empty())
 		return Outcome::failed("nothing has written to the FIFO");
-	const unsigned writers = writes_to(path, true).closes - closes;
+	// Two opens or two closes in the same instant count as one. One of the opens is our own.
+	const Writes after = writes_to(path, true);
+	const unsigned writers =
+		std::max(after.opens - before.opens, after.closes - before.closes + 1) - 1;
 	if (writers <= 1)
 		return Value::of_payload(bytes);
 	if (std::ranges::count(bytes, '\n') < writers || !bytes.ends_with('\n'))

@@ -24,6 +24,10 @@ void note_event(Files &files, const inotify_event &event, const char *name)
 	if (found == files.end())
 		return;
 	Writes &file = found->second;
+	if ((event.mask & IN_OPEN) != 0) {
+		file.opens++;
+		return;
+	}
 	const bool write = (event.mask & (IN_MODIFY | IN_CREATE)) != 0;
 	file.state = write ? Writes::State::open : Writes::State::closed;
 	(write ? file.writes : file.closes)++;
@@ -39,11 +43,13 @@ Writes writes_to(const std::string &path, bool fifo)
 	static Files files;
 
 	const std::string real = real_path(path).value_or(path);
-	const int watch = ::inotify_add_watch(inotify.get(), directory_of(real).c_str(),
-					      IN_MODIFY | IN_CREATE | IN_CLOSE_WRITE | IN_MOVED_TO);
-	// The kernel merges equal events in a row. Those of a second watch keep the closes apart.
+	const unsigned counted = fifo ? IN_OPEN | IN_CLOSE_WRITE : IN_CLOSE_WRITE;
+	const int watch =
+		::inotify_add_watch(inotify.get(), directory_of(real).c_str(),
+				    IN_MASK_ADD | IN_MODIFY | IN_CREATE | IN_MOVED_TO | counted);
+	// The kernel merges equal events in a row. Those of a second watch keep them apart.
 	if (fifo)
-		::inotify_add_watch(inotify.get(), real.c_str(), IN_CLOSE_WRITE);
+		::inotify_add_watch(inotify.get(), real.c_str(), counted);
 
 	const std::lock_guard lock(mutex);
 	const Writes &file = files[{watch, real.substr(real.rfind('/') + 1)}];

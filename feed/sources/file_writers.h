@@ -13,7 +13,8 @@ struct Writes {
 	enum class State { unknown, open, closed };
 	State state = State::unknown; ///< Whether the last write has been followed by a close.
 	unsigned writes = 0;
-	unsigned closes = 0;
+	unsigned closes = 0; ///< By writers.
+	unsigned opens = 0;  ///< By readers too. Counted only for a FIFO.
 };
 
 /// For any thread. It wakes nothing: the kernel queues the events until the next call.
