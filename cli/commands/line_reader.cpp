@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "cli/commands/line_reader.h"
 
-#include "lib/render/content.h"
-
 #include <cerrno>
 #include <poll.h>
 #include <unistd.h>
@@ -14,8 +12,6 @@ std::optional<std::string> LineReader::read_newest()
 {
 	// As much as the largest pipe holds. An endless file must not stop the drawing.
 	constexpr int most_reads = 16;
-	// An endless line costs no memory, and is still too long without its CR.
-	constexpr std::size_t most_kept = max_text_bytes + 2;
 
 	std::optional<std::string> newest;
 	pollfd source{fd_, POLLIN};
@@ -29,18 +25,14 @@ std::optional<std::string> LineReader::read_newest()
 			error_ = errno;
 			break;
 		}
-		if (ended_ && !partial_.empty())
-			newest = partial_;
-		std::string_view block(buffer, count);
-		if (const std::size_t end = block.rfind('\n'); end != std::string_view::npos) {
-			const std::string lines = std::exchange(partial_, "").append(block, 0, end);
-			newest = lines.substr(lines.rfind('\n') + 1, most_kept);
-			block.remove_prefix(end + 1);
-		}
-		partial_ += block.substr(0, most_kept - partial_.size());
+		if (ended_ && !lines_.partial().empty())
+			newest = lines_.partial();
+		lines_.take({buffer, static_cast<std::size_t>(count)},
+			    [&](std::string line) { newest = std::move(line); });
 	}
-	if (newest && newest->ends_with('\r'))
-		newest->pop_back();
+	// A line that was cut must stay too long.
+	if (newest && newest->size() <= max_text_bytes)
+		newest = without_escapes(*newest);
 	return newest;
 }
 

@@ -39,15 +39,24 @@ private:
 	regex_t regex_{};
 };
 
+/// POSIX ends a list at `\]`. It was meant as a member if another ] would be left over.
+bool is_escaped_bracket(const std::string &text, std::size_t at)
+{
+	return text.compare(at, 2, "\\]") == 0 && text.find(']', at + 2) < text.find('[', at + 2);
+}
+
 /// The place of the ] that closes the list of characters at `open`.
 std::size_t end_of_list(const std::string &text, std::size_t open)
 {
 	// A ] that comes first is a member.
 	std::size_t at = open + (text[open + 1] == '^' ? 2 : 1);
 	for (const std::size_t first = at; at < text.size() && (text[at] != ']' || at == first);
-	     at++)
+	     at++) {
 		if (text.compare(at, 2, "[:") == 0)
 			at = std::min(text.find(":]", at), text.size()) + 1;
+		else if (text.compare(at, 2, "\\\\") == 0 || is_escaped_bracket(text, at))
+			at++;
+	}
 	return at;
 }
 
@@ -61,13 +70,16 @@ Pattern::Pattern(const std::string &written)
 		const auto next = static_cast<unsigned char>(written[at + 1]);
 		if (written[at] == '[' && !in_list)
 			list_end = end_of_list(written, at);
-		if (written[at] != '\\' || next == 0 || (in_list && !std::isalpha(next))) {
+		if (written[at] != '\\' || next == 0 || (in_list && at + 1 == list_end)) {
 			expression_ += written[at];
 			continue;
 		}
 		const std::string escape = written.substr(at++, 2);
 		if (next == 'd')
 			expression_ += in_list ? "0-9" : "[0-9]";
+		else if (in_list && (next == '-' || next == ']'))
+			// POSIX would read [0-9\-\.] as a range of backslashes, and drop the minus.
+			expression_ += fmt::format("[.{}.]", escape[1]);
 		else
 			expression_ += escape;
 		const std::string_view known = in_list ? "d" : "dwWsSbB";
@@ -75,7 +87,7 @@ Pattern::Pattern(const std::string &written)
 			defect_ = fmt::format("{} would mean the letter {} in this pattern; write "
 					      "a list such as [[:space:]] or [^0-9]",
 					      escape, escape[1]);
-		back_reference_ |= std::isdigit(next) != 0;
+		back_reference_ |= !in_list && std::isdigit(next) != 0;
 	}
 	const Regex check(expression_);
 }

@@ -2,6 +2,7 @@
 #include "feed/sources/child_process.h"
 #include "feed/sources/confinement.h"
 #include "feed/sources/source_kinds.h"
+#include "lib/base/program_output.h"
 #include "lib/base/text.h"
 
 #include <utility>
@@ -107,7 +108,7 @@ public:
 
 	void poll() override
 	{
-		line_.clear();
+		lines_ = LineSplitter(max_payload);
 		try {
 			child_.emplace(
 				context_.loop, words_,
@@ -122,19 +123,12 @@ public:
 private:
 	void collect(std::string_view block)
 	{
-		for (const char byte : block) {
-			// A CR beside a line end, or before a line, makes no empty line.
-			const bool beside_cr = byte == '\r' || last_byte_ == '\r';
-			last_byte_ = byte;
-			if (byte != '\n' && byte != '\r') {
-				if (line_.size() <= max_payload)
-					line_ += byte;
-				if (line_.size() == max_payload)
-					context_.sink.report(Outcome::failed(too_large));
-			} else if (!line_.empty() || !beside_cr) {
-				context_.sink.report(Value::of_payload(std::exchange(line_, {})));
-			}
-		}
+		const bool fitted = lines_.partial().size() <= max_payload;
+		lines_.take(block, [this](std::string line) {
+			context_.sink.report(Value::of_payload(std::move(line)));
+		});
+		if (fitted && lines_.partial().size() > max_payload)
+			context_.sink.report(Outcome::failed(too_large));
 	}
 
 	void end(const std::string &failure)
@@ -146,8 +140,7 @@ private:
 	SourceContext context_;
 	Words words_;
 	std::optional<ChildProcess> child_;
-	std::string line_;
-	char last_byte_ = 0;
+	LineSplitter lines_{max_payload};
 };
 
 } // namespace

@@ -29,7 +29,7 @@ bool among(std::string_view words, std::string_view word)
 constexpr std::string_view plain_units =
 	"° °C °F % %RH ‰ min h d w y dB dBA dBm ppm ppb rpm bpm psi atm mmHg inHg inH2O mph kn "
 	"Beaufort in ft yd mi nmi in2 ft2 yd2 mi2 ac ha ft3 CCF MCF gal lb oz st BTU p € $ ¢ £ ¥ "
-	"M G T P Ki Mi Gi Ti";
+	"EUR USD GBP CHF M G T P Ki Mi Gi Ti";
 constexpr std::string_view prefixed_units =
 	"V A W Wh Ah VA var varh Ω ohm Hz Pa bar s m g l L K J cal N Nm lx lm B bit bps S Sv Bq "
 	"Ci mol m2 m3";

@@ -83,7 +83,9 @@ TomlNode parse_toml(std::string_view bytes, const std::string &file_name, unsign
 		const std::string_view cause = error.description();
 		const bool bare_word = cause.starts_with("Error while parsing value") ||
 				       cause.starts_with("Error while parsing boolean");
-		location.fail("{}{}", printable(cause), bare_word ? "; put text in quotes" : "");
+		const bool twice = cause.find("cannot redefine") != std::string_view::npos;
+		location.fail("{}{}{}", printable(cause), bare_word ? "; put text in quotes" : "",
+			      twice ? "; it is given twice, so remove or rename one" : "");
 	}
 }
 

@@ -49,11 +49,20 @@ class Streams(Case):
     def test_a_line_that_is_no_number_shows_dashes_and_the_stream_goes_on(self):
         stream = self.spawn_lcdctl("number", "-")
         self.feed(stream, b"\xef\xbb\xbf21,5\r", "21.5")
-        for count, line in enumerate([b"unavailable", b"", b"\xff", b"9" * 100000, b"0" * 4096 + b"\r1"]):
+        for count, line in enumerate([b"unavailable", b"", b"\xff", b"9" * 100000, b"0" * 4096 + b"1", b"\r"]):
             self.feed(stream, line, "------")
             self.feed(stream, b"+%d" % count, str(count))
         stream.stdin.close()
-        self.assertEqual((stream.wait(PATIENCE), stream.stderr.read().count("warning")), (0, 5))
+        self.assertEqual((stream.wait(PATIENCE), stream.stderr.read().count("warning")), (0, 6))
+
+    def test_a_lone_carriage_return_ends_a_line_and_colours_are_dropped(self):
+        for verb in ("number", "text"):
+            stream = self.spawn_lcdctl(verb, "-")
+            for output, shown in ((b"21\r22\r", "22"), (b"\n\r23\r\n", "23"), (b"\x1b[32m24\x1b[m\x0f\n", "24")):
+                os.write(stream.stdin.fileno(), output)
+                self.until_shown(shown)
+            stream.stdin.close()
+            self.assertEqual((stream.wait(PATIENCE), stream.stderr.read()), (0, ""))
 
     def test_a_line_of_text_loses_its_carriage_return(self):
         self.lcdctl("text", "-", input="123456\r\n")

@@ -115,6 +115,8 @@ TEST(FeedConfig, AMistakeIsNamedWithItsLine)
 		    StartsWith("feed.toml:513: "));
 	EXPECT_THAT(refusal("clock = '%H'"), HasSubstr("put a line [[show]] above it"));
 	EXPECT_THAT(refusal("[show]\nclock = '%H'"), HasSubstr("two pairs of brackets"));
+	EXPECT_THAT(refusal("[[page]]\nshow.a = { text = 'x' }\nshow.a = { text = 'y' }"),
+		    testing::ContainsRegex("^feed.toml:3: .*show.a.* given twice"));
 	EXPECT_THAT(refusal("format = 2"), HasSubstr("newer"));
 }
 
@@ -252,6 +254,19 @@ TEST(FeedValue, WhatRealProgramsPrint)
 		{"match = '^2(2)$'", "21\r22\r", "2"},
 		{"", "\x1b[1;32m21.5\x1b(B\x1b[m\x1b[K\n", "21.5"},
 		{"", "\x1b]0;title\a\x1b]8;;file:/x\x1b\\21.5\x1b]8;;\x1b\\", "21.5"},
+		{"", "\x1b[32m21.5\x1b[m\x0f", "21.5"},
+		{"",
+		 "\x1b"
+		 "721\x1b"
+		 "8",
+		 "21"},
+		{"", "\x1b[>4;2m\x1b[2 q21", "21"},
+		{R"(match = '([\d\-\.]+)')", "t=-21.5", "-21.5"},
+		{R"(match = '[+\-\d.]+')", "t=-21.5", "-21.5"},
+		{R"(match = '\[([^\]]*)\]')", "Mono: [75%] [on]", "75 %"},
+		{R"(match = '[^\]+$')", R"(C:\21)", "21"},
+		{R"(match = '[\\]([0-9]+)')", R"(C:\21)", "21"},
+		{"as = 'number'", "0.31 EUR/kWh", "0.31 EUR/kWh"},
 		{R"(match = '=([1-9]\d*)')", "w=215", "215"},
 		{R"(match = '=([[:alpha:]\d.]+)')", "w=21.5;", "21.5"},
 		{R"(match = '\\d\s(\w+)')", R"(\d 215)", "215"},
