@@ -23,6 +23,7 @@ public:
 	void take(std::shared_ptr<const Payload> payload, Instant arrival);
 	/// For a read that gave no payload.
 	void take_problem(const Outcome &problem, Instant arrival);
+	bool busy() const { return thread_ && thread_->busy(); }
 
 private:
 	struct Job {

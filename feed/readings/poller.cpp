@@ -3,12 +3,16 @@
 
 #include <algorithm>
 #include <ctime>
+#include <utility>
 
 namespace seglcd::feed {
 
 using namespace std::chrono_literals;
 using std::chrono::steady_clock;
 using Timing = SourceSpec::Timing;
+
+/// How long a slow pattern may delay the other readings of its payload.
+constexpr auto longest_hold = 250ms;
 
 Instant boot_time()
 {
@@ -25,9 +29,9 @@ Duration Backoff::next(Duration longest)
 
 Poller::Poller(sd_event *loop, SourceSpec spec, const Converter::Work &work, Listener listener)
 	: loop_(loop), spec_(std::move(spec)), listener_(std::move(listener)),
-	  timer_(loop, [this] { poll(); })
+	  timer_(loop, [this] { poll(); }), hold_timer_(loop, [this] { release(); })
 {
-	// A reading with a pattern is converted alone, so that a slow one holds up no other.
+	// A reading with a pattern is converted alone, so that a slow one stalls no other.
 	std::vector<std::vector<std::size_t>> groups(1);
 	for (std::size_t i = 0; i < work.size(); i++) {
 		const bool alone = std::ranges::any_of(
@@ -44,7 +48,7 @@ Poller::Poller(sd_event *loop, SourceSpec spec, const Converter::Work &work, Lis
 			converters_.emplace_back(
 				loop, std::move(share),
 				[this, group](Converter::Outcomes outcomes, Instant arrival) {
-					listener_(*this, group, std::move(outcomes), arrival);
+					hold({group, std::move(outcomes), arrival});
 				});
 	}
 }
@@ -72,17 +76,48 @@ void Poller::poll()
 
 void Poller::report(Outcome outcome, Instant::duration age)
 {
-	awaited_poll_.reset();
 	plan_retry(outcome);
 	const Instant arrival = boot_time() - age;
 	const auto payload =
 		outcome ? std::make_shared<Payload>(std::move(outcome.value), paths_) : nullptr;
+	handing_out_ = true;
 	for (Converter &converter : converters_) {
 		if (payload)
 			converter.take(payload, arrival);
 		else
 			converter.take_problem(outcome, arrival);
 	}
+	handing_out_ = false;
+	release_when_complete();
+}
+
+void Poller::hold(Converted converted)
+{
+	if (held_.empty() || held_.back().arrival != converted.arrival)
+		held_.push_back({.arrival = converted.arrival});
+	std::ranges::move(converted.readings, std::back_inserter(held_.back().readings));
+	std::ranges::move(converted.outcomes, std::back_inserter(held_.back().outcomes));
+	if (!handing_out_)
+		release_when_complete();
+}
+
+void Poller::release_when_complete()
+{
+	if (held_.empty())
+		return;
+	if (converters_.size() == 1 || std::ranges::none_of(converters_, &Converter::busy))
+		release();
+	else if (!hold_timer_.pending())
+		hold_timer_.set_after(longest_hold);
+}
+
+void Poller::release()
+{
+	hold_timer_.set(never);
+	awaited_poll_.reset();
+	for (Converted &converted : std::exchange(held_, {}))
+		listener_(*this, converted.readings, std::move(converted.outcomes),
+			  converted.arrival);
 }
 
 void Poller::plan_retry(const Outcome &outcome)

@@ -41,8 +41,17 @@ public:
 	std::vector<ReadingId> ids; ///< In the order of the work.
 
 private:
+	struct Converted {
+		std::vector<std::size_t> readings;
+		Converter::Outcomes outcomes;
+		Instant arrival;
+	};
+
 	void report(Outcome outcome, Instant::duration age) override;
 	void poll();
+	void hold(Converted converted);
+	void release_when_complete();
+	void release();
 	void plan_retry(const Outcome &outcome);
 
 	sd_event *loop_;
@@ -50,12 +59,16 @@ private:
 	Listener listener_;
 	std::vector<JsonPath> paths_;
 	std::list<Converter> converters_;
+	/// What waits for the other converters, so that no frame mixes two payloads.
+	std::vector<Converted> held_;
+	bool handing_out_ = false;
 	bool once_ = false;
 	Instant last_poll_;
 	Instant next_poll_ = never;
 	std::optional<Instant> awaited_poll_;
 	Backoff backoff_;
 	Timer timer_;
+	Timer hold_timer_;
 	std::unique_ptr<Source> source_;
 };
 

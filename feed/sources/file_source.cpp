@@ -109,7 +109,7 @@ Outcome FileRead::read_when_whole(const std::string &path, Instant settled)
 	for (bool first = true;; first = false) {
 		const Writes before = writes_to(path, false);
 		std::string bytes = read_bytes(path);
-		if (bytes.ends_with('\n'))
+		if (bytes.ends_with('\n') && !trim(bytes).empty())
 			return Value::of_payload(std::move(bytes));
 
 		const Writes after = writes_to(path, false);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Shared, followed and retried sources, files that are being written, and the stated limits."""
 
+import json
 import os
 import signal
 import subprocess
@@ -37,6 +38,26 @@ class Commands(FeedCase):
         self.put("value", '{"a": 3, "b": 4}')
         self.shows(self.rows, "3")
         self.assertEqual((self.feed_log().count("exited with"), self.feed_log().count("reads again")), (1, 1))
+
+    def test_no_frame_mixes_two_payloads_that_patterns_read_on_threads(self):
+        os.mkfifo(self.dir / "lines")
+        frames = self.changes(self.rows, "Text")
+        self.start_feed("""[reading.r]
+                           command = "cat lines"
+                           follow = true
+                           [[page]]
+                           when = "r.state ~ ^ok"
+                           show.top = { from = "r.t" }
+                           show.bottom = { from = "r.name", match = ".+" }
+                           [[show]]
+                           text = "Err"
+                           """)
+        with open(self.dir / "lines", "w", buffering=1) as lines:
+            for state, t, name in [("ok", 21, "In"), ("ok", 4, "Out"), ("error", -127, "In")] * 5:
+                print(json.dumps({"state": state, "t": t, "name": name, "more": "x" * 2000}), file=lines)
+                self.shows(self.rows, str(t) if state == "ok" else "Err")
+        self.assertEqual({(frame["top"].strip(), frame["bottom"].strip()) for frame in frames
+                          if frame["top"][-1].isdigit()}, {("21", "In"), ("4", "Out")})
 
     def test_a_timeout_may_be_shorter_or_longer_than_every(self):
         self.start_feed('[[show]]\ncommand = "sleep 0.3; echo 7"\nevery = "20ms"\ntimeout = "1h"\n'
@@ -102,11 +123,12 @@ class Files(FeedCase):
         self.frames.clear()
         for script, value in [("(printf 2; sleep 0.3; echo 1.7) >v", "21.7"),
                               ("(sleep 0.5; printf 2; sleep 0.2; printf 3) >v", "23"),
-                              ("rm v; (sleep 0.2; printf 24) >v", "24")]:
+                              ("rm v; (sleep 0.2; printf 24) >v", "24"),
+                              ("(echo; sleep 0.3; echo 25) >v", "25")]:
             subprocess.run(script, shell=True, cwd=self.dir, check=True)
             self.shows(self.meter, value)
-        self.assertEqual(self.all_shown("24"), ["21.7", "23", "24"])
-        self.assertEqual(len(self.frames), 3)
+        self.assertEqual(self.all_shown("25"), ["21.7", "23", "24", "25"])
+        self.assertEqual(len(self.frames), 4)
 
     def test_a_program_may_keep_its_file_open(self):
         with open(self.dir / "v", "wb", buffering=0) as file:
