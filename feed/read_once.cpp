@@ -6,6 +6,7 @@
 #include "lib/base/text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace seglcd::feed {
 namespace {
@@ -114,6 +115,11 @@ private:
 		const std::optional<Value> &value = readings_[id].value;
 		if (!value)
 			return "no reading: " + printable(readings_[id].problem);
+		if (value->kind == Value::Kind::countdown) {
+			const Edit left =
+				as_of({.seconds = value->number.value, .count = -1}, now_);
+			return fmt::format("{:.0f} s left", std::ceil(*left.seconds));
+		}
 		return value->kind == Value::Kind::clock
 			       ? quote(clock_text(value->text, now_).value)
 			       : describe(*value);

@@ -32,7 +32,11 @@ bool holds_second_test(std::string_view operand)
 	for (const char *sign : {"==", "!=", "&&", "||", "<=", ">=", " < ", " > "})
 		if (operand.find(sign) != std::string_view::npos)
 			return true;
-	return false;
+	// "rock and roll" is a value, but "5 or 6" and "off and b>2" are not.
+	const std::size_t word = std::min(operand.find(" and "), operand.find(" or "));
+	return word != std::string_view::npos &&
+	       (parse_value(operand.substr(0, word)).kind == ParsedValue::Kind::number ||
+		operand.find_first_of(signs, word) != std::string_view::npos);
 }
 
 class Parser {

@@ -33,9 +33,10 @@ const TomlNode &find_source(const TomlNode &table)
 		if (std::ranges::count(keys, node.key) == 0)
 			continue;
 		if (found)
-			node.location.fail("this entry has two sources, {} and {}; put a line "
-					   "[[show]] between them",
-					   quote(found->key), quote(node.key));
+			node.location.fail("this entry has two sources, {} and {}; {}",
+					   quote(found->key), quote(node.key),
+					   table.key == "show" ? "put a line [[show]] between them"
+							       : "keep one of them");
 		found = &node;
 	}
 	for (const SourceKind &kind : source_kinds())
@@ -226,7 +227,8 @@ ReadingTable::Recipe ReadingTable::recipe_of_source(const TomlNode &table, const
 	spec.source = std::ranges::find(all, source.identity, &SourceSpec::identity) - all.begin();
 	if (spec.source == all.size())
 		all.push_back(source);
-	if (source.timing == Timing::polled)
+	spec.polled = source.timing == Timing::polled;
+	if (spec.polled)
 		spec.max_age =
 			std::max(3 * source.every,
 				 source.every + source.timeout.value_or(source.slowest_read));

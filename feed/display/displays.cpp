@@ -125,7 +125,7 @@ void Displays::distribute()
 			log(Severity::warning, "{}: {}", subject, problem);
 	for (const auto &[subject, problem] : problems_)
 		if (!problems.contains(subject))
-			log(Severity::info, "{}: the trouble is over", subject);
+			log(Severity::info, "{}: the problem is gone", subject);
 	problems_ = std::move(problems);
 
 	std::erase_if(plans, [](const auto &plan) { return plan.second.second.identity.empty(); });

@@ -16,7 +16,8 @@ using Kind = Value::Kind;
 
 bool lights_icon(const Entry &entry, const Value &value)
 {
-	if (entry.equals && !equals(value, *entry.equals))
+	if (entry.equals && !equals_as_text(value, *entry.equals) &&
+	    !equals_as_number(value, *entry.equals).value_or(false))
 		return false;
 	const bool above = !entry.above || value.number.value > *entry.above;
 	const bool below = !entry.below || value.number.value < *entry.below;
@@ -92,7 +93,8 @@ void present_on_field(Presentation &shown, const Glass &glass, const Entry &entr
 {
 	const Panel &panel = *glass.panel;
 	const Field &field = panel.fields[panel.resolve(entry.target).field];
-	if (entry.graph && std::ranges::any_of(reading.history, &std::optional<double>::has_value))
+	if (entry.graph && !reading.history_stalled &&
+	    std::ranges::any_of(reading.history, &std::optional<double>::has_value))
 		shown.value = {.target = shown.value.target,
 			       .bitmap = draw_graph(field, reading.history, entry.range)};
 	if (entry.graph || !reading.value)
@@ -109,6 +111,10 @@ void present_on_field(Presentation &shown, const Glass &glass, const Entry &entr
 	if (laid_out.dashes && !edit.count)
 		fail(Fault::invalid, "{} does not fit the field {}", describe(*reading.value),
 		     quote(field.spec.name));
+	// The daemon keeps the count, and shows it once it fits.
+	if (laid_out.dashes)
+		shown.problem = fmt::format("the time left does not fit the field {} yet",
+					    quote(field.spec.name));
 	if (laid_out.label_fits)
 		shown.label.reset();
 	shown.value = std::move(edit);

@@ -52,8 +52,12 @@ Truth test_reading(const Condition &condition, const Reading &reading)
 		return Truth::unknown;
 	if (test == Test::on || test == Test::off)
 		return truth_of(is_on(*reading.value) == (test == Test::on));
-	if (test == Test::equal || test == Test::unequal)
-		return truth_of(equals(*reading.value, condition.operand) == (test == Test::equal));
+	if (test == Test::equal || test == Test::unequal) {
+		const bool equal =
+			equals_as_number(*reading.value, condition.operand)
+				.value_or(equals_as_text(*reading.value, condition.operand));
+		return truth_of(equal == (test == Test::equal));
+	}
 
 	const std::optional<double> number = number_in(*reading.value);
 	if (!number)

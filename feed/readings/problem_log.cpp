@@ -31,13 +31,16 @@ void ProblemLog::note(const Readings &readings, std::span<const Store::Report> r
 		const auto log = [&](Severity severity, const std::string &text) {
 			state.log.log(severity, spec.location.describe(spec.name + ": " + text));
 		};
-		if (!state.troubled && !reading.problem.empty()) {
-			state.troubled = true;
+		// Other problems quote the payload, and so may differ at each read.
+		const bool news = state.problem.empty() ||
+				  (reading.failed && reading.problem != state.problem);
+		if (!reading.problem.empty() && news) {
+			state.problem = reading.problem;
 			state.logged = said.emplace(spec.source, reading.problem).second;
 			if (state.logged)
 				log(Severity::warning, reading.problem);
-		} else if (state.troubled && reading.problem.empty() && reading.value) {
-			state.troubled = false;
+		} else if (!state.problem.empty() && reading.problem.empty() && reading.value) {
+			state.problem.clear();
 			if (state.logged)
 				log(Severity::info, "reads again: " + describe(*reading.value));
 		}

@@ -8,7 +8,7 @@
 
 namespace seglcd::feed {
 
-/// Logs when a reading gets a problem, and when it has a value again.
+/// Logs when a reading gets a problem, fails for another cause, or has a value again.
 class ProblemLog {
 public:
 	/// Forgets the readings that the config no longer has, and logs those that have a problem.
@@ -17,7 +17,7 @@ public:
 
 private:
 	struct State {
-		bool troubled = false;
+		std::string problem; ///< Empty while it reads.
 		bool logged = false;
 		LogLimit log;
 	};

@@ -28,8 +28,8 @@ bool Reading::take(const ReadingSpec &spec, Outcome outcome, Instant arrival)
 	using Kind = Outcome::Kind;
 	const Instant end = spec.max_age ? arrival + *spec.max_age : never;
 	const bool was_unmatched = unmatched_until.has_value();
-	const bool ends =
-		outcome.kind == Kind::no_reading || (outcome.kind == Kind::failed && !spec.max_age);
+	failed = outcome.kind == Kind::failed;
+	const bool ends = outcome.kind == Kind::no_reading || (failed && !spec.max_age);
 	bool changed = spec.graph;
 	if (spec.graph)
 		add_column(history, outcome ? number_in(outcome.value) : std::nullopt);
@@ -57,6 +57,7 @@ bool Reading::take(const ReadingSpec &spec, Outcome outcome, Instant arrival)
 	} else if (!spec.max_age && value) {
 		expires = std::min(expires, arrival + longest_lack);
 	}
+	history_stalled = !value && !spec.polled;
 	return changed || was_unmatched != unmatched_until.has_value();
 }
 
@@ -68,6 +69,7 @@ bool Reading::expire(const ReadingSpec &spec, Instant now)
 		unmatched_until.reset();
 	if (now < expires)
 		return true;
+	history_stalled = !spec.polled || problem.empty();
 	// A failed read has left its own gap.
 	if (spec.graph && problem.empty())
 		add_column(history, std::nullopt);
@@ -94,12 +96,18 @@ std::optional<double> number_in(const Value &value)
 	return parsed.number.value;
 }
 
-bool equals(const Value &value, const std::string &wanted)
+std::optional<bool> equals_as_number(const Value &value, const std::string &wanted)
 {
 	const ParsedValue parsed = parse_value(wanted, {}, value.number.unit);
-	return trim_lower(value.text) == trim_lower(wanted) ||
-	       (parsed.kind == ParsedValue::Kind::number &&
-		number_in(value) == parsed.number.value);
+	const std::optional<double> number = number_in(value);
+	if (!number || parsed.kind != ParsedValue::Kind::number)
+		return std::nullopt;
+	return *number == parsed.number.value;
+}
+
+bool equals_as_text(const Value &value, const std::string &wanted)
+{
+	return trim_lower(value.text) == trim_lower(wanted);
 }
 
 bool is_on(const Value &value)

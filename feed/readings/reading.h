@@ -18,6 +18,7 @@ struct ReadingSpec {
 	std::size_t source = 0;
 	std::vector<Conversion> conversions; ///< At least one.
 	std::optional<Duration> max_age;
+	bool polled = false;
 	bool graph = false;
 };
 
@@ -31,11 +32,13 @@ struct Reading {
 
 	std::optional<Value> value;
 	std::string problem; ///< Why the last outcome had no value.
+	bool failed = false; ///< That outcome was a failed read.
 	/// Set while the last payload did not match the pattern, which switches an icon off.
 	std::optional<Instant> unmatched_until;
 	unsigned changes = 0; ///< Counts the first value, and each that differs from the last.
 	Instant changed_at;   ///< The arrival of the last of those.
 	std::vector<std::optional<double>> history; ///< For a graph, the oldest first.
+	bool history_stalled = false; ///< There is no value, and no gaps come to show that.
 
 	Instant expires = never;
 	std::string last_value;
@@ -45,8 +48,10 @@ using Readings = std::vector<Reading>;
 
 /// Fixed text may spell a number too.
 std::optional<double> number_in(const Value &value);
-/// As numbers if both are, and otherwise as text in any letter case.
-bool equals(const Value &value, const std::string &wanted);
+/// Empty unless both are numbers.
+std::optional<bool> equals_as_number(const Value &value, const std::string &wanted);
+/// In any letter case. The text of a number is rounded.
+bool equals_as_text(const Value &value, const std::string &wanted);
 /// Whether it says "on" in one of the usual ways.
 bool is_on(const Value &value);
 

@@ -36,6 +36,7 @@ TEST(FeedConditions, EachTest)
 				  {"a == \"on hold\"", "On Hold", "1"},
 				  {"a == 5", "5.00", "1"},
 				  {"a == b", "b", "1"},
+				  {"a == rock and roll", "Rock and Roll", "1"},
 				  {"a != 0", "E4", "1"},
 				  {"a != 0", "0.0", ""},
 				  {"a != 0", "", "----"},
@@ -58,6 +59,14 @@ TEST(FeedConditions, EachTest)
 	for (const auto &[when, payload, expected] : cases)
 		EXPECT_EQ(verdict(fmt::format("'{}'", when), payload), expected)
 			<< when << " with " << payload;
+}
+
+TEST(FeedConditions, EveryComparisonSeesTheNumberBeforeItIsRounded)
+{
+	for (const auto &[when, seen] : {std::pair{"== 0", "|"}, {"!= 0", "0|"}, {"> 0", "0|"}}) {
+		FeedRig rig(fmt::format("[[show]]\nfile = 'a'\ndecimals = 0\nwhen = '{}'", when));
+		EXPECT_EQ(rig.give(0, "0.4").at(0s).seen(), seen) << when;
+	}
 }
 
 TEST(FeedConditions, AnErrorMessageInPlaceOfAValueIsNotOff)
@@ -97,6 +106,8 @@ TEST(FeedConditions, AMistakeIsNamedWithItsLineAndTheCure)
 		{"a == 1 || a == 2", "for either of two values"},
 		{"a == \"x\" or a == \"y\"", "for either of two values"},
 		{"a != off and b > 2", "in a list"},
+		{"a != off and b>2", "in a list"},
+		{"a == 5 or 6", "for either of two values"},
 		{"a chnaged", "one reading"},
 		{"not a present", "lower priority"},
 		{"22:00", "two different times"},
@@ -374,6 +385,45 @@ private:
 	const char *switches_[2] = {"", ""};
 	FeedRig rig_;
 };
+
+/// Entry n has readings that begin with the digit n, and the unit whose symbol is the icon un.
+TEST(FeedPages, RandomReadingsNeverStandUnderAnothersUnit)
+{
+	const auto glass = test::glass_like(
+		"8 8 8",
+		"SEG30 = ['u1', 'u2', 'u3', 'u4']\n[[field]]\nname = 'r'\ndigits = [1, 2, 3]\n"
+		"units = { V = 'u1', A = 'u2', W = 'u3', Hz = 'u4' }\n");
+	std::mt19937 random(1);
+	std::set<char> numbers_seen;
+	for (unsigned round = 0; round < 50 && !HasFailure(); round++) {
+		std::string toml;
+		for (const char *unit : {"V", "A", "W", "Hz"}) {
+			const bool page = random() % 2 == 0;
+			toml += fmt::format(
+				"[[{0}]]\nfor = {1}\npriority = {2}\nwhen = '{3} {4}'\n"
+				"{5}from = '{3}'\n[reading.{3}]\nfile = '{3}'\nunit = '{3}'\n",
+				page ? "page" : "show", 1 + random() % 3, random() % 2, unit,
+				std::array{"present", "changed", "> 15"}[random() % 3],
+				page ? "show.r." : "");
+		}
+		SCOPED_TRACE(toml);
+		FeedRig rig(toml, glass);
+		for (Instant::duration time{}; time < 1min; time += random() % 1500 * 1ms) {
+			const std::size_t id = random() % rig.readings.size();
+			const ReadingSpec &spec = rig.config.readings[id];
+			const std::string name = rig.config.sources[spec.source].identity;
+			const std::size_t n = std::string_view("VAWz").find(name.back()) + 1;
+			rig.give(spec.source,
+				 random() % 4 == 0 ? "" : fmt::format("{}{}", n, random() % 10));
+			const std::string seen = rig.at(time).seen();
+			if (seen.empty() || std::isdigit(seen[0]) == 0)
+				continue;
+			EXPECT_EQ(seen.substr(2), fmt::format(" u{}", seen[0]));
+			numbers_seen.insert(seen[0]);
+		}
+	}
+	EXPECT_THAT(numbers_seen, ElementsAre('1', '2', '3', '4'));
+}
 
 TEST(FeedPages, RandomConfigsNeverMixOrStarve)
 {

@@ -180,6 +180,23 @@ TEST(FeedTargets, AGraphHasAColumnForEachReadAndAGapForNoValue)
 	EXPECT_THAT(heights("range = [0, 30]"), ElementsAre(6, 16, 0, 0, 11));
 }
 
+TEST(FeedTargets, AGraphThatNoLongerMovesBecomesDashes)
+{
+	const auto graph_of = [](const std::string &source) {
+		return FeedRig("[mqtt]\n[[show]]\nas = 'graph'\nmax_age = '1min'\n" + source,
+			       library_panel("matrix-60x16"));
+	};
+	for (const char *source : {"mqtt = 't'", "command = 'x'\nfollow = true", "file = 'x'"}) {
+		FeedRig rig = graph_of(source);
+		EXPECT_TRUE(rig.give(0, "1").at(59s).edit("main").bitmap) << source;
+		EXPECT_THAT(rig.at(1min).seen(), testing::StartsWith("---")) << source;
+		EXPECT_TRUE(rig.give(0, "2").at(1min).edit("main").bitmap) << source;
+		// Only a polled source goes on adding gaps.
+		EXPECT_EQ(rig.give(0, "unavailable").at(1min).edit("main").bitmap.has_value(),
+			  source[0] == 'f');
+	}
+}
+
 TEST(FeedTargets, ABarFollowsItsRange)
 {
 	const auto level = [](const std::string &keys, const std::string &payload) {
