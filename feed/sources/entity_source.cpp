@@ -16,6 +16,8 @@ struct EntityRead {
 	Outcome operator()()
 	{
 		Outcome state = server->state_of(entity, timeout);
+		if (state)
+			return if_available(std::move(state.value));
 		if (state.kind != Outcome::Kind::no_reading)
 			return state;
 		if (!suggestion)

@@ -12,10 +12,25 @@
 
 namespace seglcd::feed {
 
+namespace {
+
 using std::chrono::steady_clock;
 
 /// 5,000 entities take about 3 MB.
 constexpr std::size_t max_list_size = 64 * max_payload;
+
+Outcome state_in(const JsonValues &values)
+{
+	Outcome state = values.at({"state"});
+	if (!state)
+		return Outcome::failed(
+			"the answer is no entity's state; check the url in [home_assistant]");
+	if (state.value.text == "unavailable" || state.value.text == "unknown")
+		return Outcome::no_reading("the entity is " + state.value.text);
+	return state;
+}
+
+} // namespace
 
 HomeAssistant::HomeAssistant(const TomlNode &table)
 {
@@ -118,6 +133,13 @@ std::string HomeAssistant::suggest_nearest(const std::string &entity, Duration t
 	return " (see seglcd-feed --list)" + (helps ? suggest(entity, *names_) : "");
 }
 
+Outcome if_available(Value payload)
+{
+	const JsonPath paths[] = {{"state"}};
+	const Outcome state = state_in(JsonValues(payload.text, paths));
+	return state ? std::move(payload) : state;
+}
+
 Outcome decode_entity(const std::string &json, const std::string &attribute)
 {
 	const JsonPath paths[] = {{"state"},
@@ -132,12 +154,9 @@ Outcome decode_entity(const std::string &json, const std::string &attribute)
 		const std::string text = values.at({"attributes", name}).value.text;
 		return text == "null" ? "" : text;
 	};
-	Outcome state = values.at({"state"});
+	Outcome state = state_in(values);
 	if (!state)
-		return Outcome::failed(
-			"the answer is no entity's state; check the url in [home_assistant]");
-	if (state.value.text == "unavailable" || state.value.text == "unknown")
-		return Outcome::no_reading("the entity is " + state.value.text);
+		return state;
 	if (!attribute.empty()) {
 		const Outcome found = values.at({"attributes", attribute});
 		return found ? found : Outcome::no_reading(found.problem);

@@ -45,6 +45,8 @@ private:
 	Instant last_failure_time_;
 };
 
+/// An entity's JSON, unless it is unavailable or unknown: its attributes are then leftovers.
+Outcome if_available(Value payload);
 /// The state in an entity's JSON with its unit, or else one attribute.
 Outcome decode_entity(const std::string &json, const std::string &attribute = "");
 

@@ -40,6 +40,15 @@ bool may_share_secrets(const std::string &from, const std::string &to)
 	       (scheme == "https" || scheme == part_of(from, CURLUPART_SCHEME));
 }
 
+/// A redirect that spells out its server leaves out the user and the password.
+std::string with_login_of(const std::string &from, std::string to)
+{
+	const std::string user = part_of(from, CURLUPART_USER);
+	if (!user.empty() && part_of(to, CURLUPART_USER).empty())
+		to.insert(to.find("//") + 2, user + ":" + part_of(from, CURLUPART_PASSWORD) + "@");
+	return to;
+}
+
 std::string explain_failure(CURLcode code, const HttpRequest &request)
 {
 	const std::string server = printable(server_of(request.url));
@@ -103,7 +112,7 @@ HttpResponse HttpSession::get(HttpRequest request)
 		other_server |= !may_share_secrets(request.url, next);
 		if (other_server)
 			request.headers.clear();
-		request.url = next;
+		request.url = other_server ? next : with_login_of(request.url, next);
 	}
 	return {.problem = fmt::format("the server redirects more than {} times", max_redirects)};
 }
@@ -147,12 +156,12 @@ HttpResponse HttpSession::get_once(const HttpRequest &request, Instant deadline)
 		curl_easy_setopt(curl, CURLOPT_CAINFO, request.ca_file.c_str());
 		curl_easy_setopt(curl, CURLOPT_CAPATH, nullptr);
 	}
-	if (const CURLcode code = curl_easy_perform(curl); code != CURLE_OK)
-		return {.problem = explain_failure(code, request)};
+	const CURLcode code = curl_easy_perform(curl);
 
 	HttpResponse response{.body = std::move(body.bytes)};
 	curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &response.status);
-	response.problem = explain_status(response.status);
+	response.problem =
+		code == CURLE_OK ? explain_status(response.status) : explain_failure(code, request);
 	curl_off_t pause = 0;
 	curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &pause);
 	if (response.status >= 400)
@@ -166,16 +175,18 @@ std::string url_of(const TomlNode &node)
 	std::string url(trim(node.string()));
 	const std::string scheme = part_of(url, CURLUPART_SCHEME);
 	if ((scheme != "http" && scheme != "https") || url.find('\0') != std::string::npos)
-		node.location.fail("\"url\" must start with http:// or https:// and a host name, "
-				   "and have no blank");
+		node.location.fail(
+			"\"url\" must start with http:// or https:// and a host name, "
+			"and have no blank; in a password, write @, / and # as %40, %2F and %23");
 	return url;
 }
 
 std::string public_url(const std::string &url)
 {
-	return fmt::format("{}://{}{}{}", part_of(url, CURLUPART_SCHEME), server_of(url),
-			   part_of(url, CURLUPART_PATH),
-			   part_of(url, CURLUPART_QUERY).empty() ? "" : "?...");
+	const bool more =
+		part_of(url, CURLUPART_PATH).size() > 1 || !part_of(url, CURLUPART_QUERY).empty();
+	return fmt::format("{}://{}{}", part_of(url, CURLUPART_SCHEME), server_of(url),
+			   more ? "/..." : "");
 }
 
 Duration web_timeout(const SourceContext &context)

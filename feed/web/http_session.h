@@ -19,9 +19,9 @@ struct HttpRequest {
 };
 
 struct HttpResponse {
-	long status = 0; ///< 0 if no whole answer came.
+	long status = 0; ///< 0 if the server did not begin to answer.
 	std::string body;
-	std::string problem;	   ///< With the cure. Empty if the status is 2xx.
+	std::string problem;	   ///< With the cure. Empty for a whole answer with 2xx.
 	bool other_server = false; ///< A redirect has led to one that got no headers.
 };
 
@@ -40,7 +40,7 @@ private:
 
 /// The value of a key `url`. Throws Error with the location, which never quotes it.
 std::string url_of(const TomlNode &node);
-/// For messages: without a login or a query, which may be secret.
+/// For messages: only the server, since a key may stand in the login, the path or the query.
 std::string public_url(const std::string &url);
 /// `timeout`, or else `every` up to 30 s.
 Duration web_timeout(const SourceContext &context);

@@ -96,7 +96,8 @@ class Urls(WebCase):
                  (f"{plain}/endless", ""): "limit of 1 MiB", (f"{plain}/bomb", ""): "limit of 1 MiB",
                  (f"{plain}/file", ""): "protocol", (f"{plain}/loop", ""): "redirects more than 5",
                  (f"{plain}/200", 'header_file = "bad"'): "must have the form Name: value"}
-        answers = self.once(*(f'url = "{url.replace("//", f"//me:{SECRET}@")}?key={SECRET}"\nevery = "1min"\n{keys}'
+        answers = self.once(*(f'url = "{url.replace("//", f"//me:{SECRET}@")}/{SECRET}?key={SECRET}"\n'
+                              f'every = "1min"\n{keys}'
                               for url, keys in cases))
         for words, said in zip(cases.values(), answers, strict=True):
             self.assertIn(words, said)
@@ -104,11 +105,11 @@ class Urls(WebCase):
 
     def test_secrets_follow_a_redirect_only_to_the_same_server(self):
         other = self.serve(lambda get: get.reply("7"))
-        steps = {"/a": "/b", "/b": other.url.removeprefix("http:") + "/c"}
         first = self.serve(lambda get: get.reply("", 307, Location=steps[get.path]))
+        steps = {"/a": "/b", "/b": first.url + "/c", "/c": other.url.removeprefix("http:") + "/d"}
         self.put("key", f"X-Api-Key: {SECRET}\n")
         self.assertEqual(self.once(f'url = "{first.url.replace("//", "//me:pw@")}/a"\nheader_file = "key"'), ["7"])
-        self.assertEqual([SECRET in request and "Authorization" in request for request in first.requests], [True] * 2)
+        self.assertEqual([SECRET in request and "Authorization" in request for request in first.requests], [True] * 3)
         self.assertNotRegex(other.requests[0], f"{SECRET}|Authorization")
 
     def test_retry_after_is_obeyed_and_a_server_that_hangs_holds_up_nothing(self):
@@ -121,6 +122,16 @@ class Urls(WebCase):
         self.shows(rows, "30")
         self.until(lambda: silent.requests and busy.requests)
         self.assertEqual(len(busy.requests), 1)
+
+    def test_reads_go_on_after_the_pause_and_the_log_has_no_secret(self):
+        meter = self.start(METER)
+        server = self.serve(lambda get: get.reply("7") if server.requests[1:] else get.reply("", 503, Retry_After=1))
+        self.put("key", f"X-Api-Key: {SECRET}\n")
+        self.start_feed(f'[[show]]\nurl = "{server.url.replace("//", f"//me:{SECRET}@")}/{SECRET}?key={SECRET}"\n'
+                        f'header_file = "key"\n{WEB}')
+        self.shows(meter, "7")
+        self.assertIn("answers 503", self.feed_log())
+        self.assertNotIn(SECRET, self.feed_log())
 
     def test_a_look_up_that_hangs_times_out_and_a_wrong_name_is_named(self):
         meter = self.start(METER)
@@ -174,6 +185,41 @@ class Entities(WebCase):
         for wanted, said in zip(expected.values(), self.once(*(f"entity = {keys}" for keys in expected)), strict=True):
             self.assertTrue(said.endswith(wanted), said)
         self.assertEqual(len(self.server.clients), 1)
+
+    def test_a_path_finds_nothing_in_an_entity_that_is_unavailable(self):
+        entry = f'from = "c.attributes.temperature"\n[reading.c]\nentity = "climate.c"\n{self.table}'
+        for state, said in (("heat", "21.5"), ("unavailable", "no reading: the entity is unavailable")):
+            self.set("climate.c", state, temperature=21.5)
+            self.assertEqual(self.once(entry), [said])
+
+    def test_an_entity_that_is_too_large_costs_no_other_its_value(self):
+        self.set("sensor.big", "1", more="x" * 2**21)
+        self.set("sensor.small", "5")
+        answers = self.once(*(f'entity = "sensor.small"\nevery = "{n}min"' for n in (1, 2, 3)), 'entity = "sensor.big"',
+                            *(f'entity = "sensor.small"\nevery = "{n}min"' for n in (4, 5, 6)),
+                            f'text = "5"\n{self.table}')
+        self.assertIn("limit of 1 MiB", answers.pop(3))
+        self.assertEqual(answers[:6], ["5"] * 6)
+
+    def test_over_tls_with_its_own_authority(self):
+        self.set("sensor.garden", "21.5")
+        table = self.table.replace(self.server.url, self.serve(self.answer, tls=True).url)
+        self.assertIn("is not trusted", self.once(f'entity = "sensor.garden"\n{table}')[0])
+        self.assertEqual(self.once(f'entity = "sensor.garden"\n{table}ca_file = "ca.crt"'), ["21.5"])
+
+    def test_a_refused_token_is_logged_while_a_timer_is_idle(self):
+        self.set("timer.washer", "idle")
+        self.start_feed(f'{self.table}[[show]]\nentity = "timer.washer"\nwhen = "present"\n{WEB}')
+        self.logged("the timer is idle")
+        self.put("token", "wrong")
+        self.logged("refuses the token")
+
+    def test_once_says_when_the_time_left_does_not_fit(self):
+        self.start('[display.lcd]\npanel = "sonoff-elite"\nsimulate = true\n')
+        self.set("timer.washer", "active", finishes_at=time.strftime("%FT%TZ", time.gmtime(time.time() + 1799)))
+        self.put("feed.toml", f'{self.table}[[show]]\nentity = "timer.washer"')
+        self.assertRegex(self.run_feed("--once", "--config", "feed.toml", status=1).stdout,
+                         r": 1[67]\d\d s left\n  cannot be shown: the time left does not fit")
 
     def test_missing_entities_share_one_list_and_a_token_in_place_of_its_file_is_not_shown(self):
         self.set("sensor.garden", "21.5")

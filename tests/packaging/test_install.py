@@ -48,6 +48,10 @@ class Install(unittest.TestCase):
             self.assertRegex((prefix / f"lib/systemd/system/{unit}.service").read_text(),
                              rf"\nExecStart=/opt/lcd/bin/{program}\s")
 
+    def test_only_the_feed_links_libcurl(self):
+        self.assertEqual([program for program in ("seglcdd", "lcdctl", "seglcd-feed")
+                          if "libcurl" in output("ldd", BUILD / "bin" / program)], ["seglcd-feed"])
+
     def test_the_feeds_sample_config_is_valid_once_uncommented(self):
         prefix = self.install("/usr") / "usr"
         config = uncommented(prefix / "share/seglcd/feed.toml")
