@@ -23,36 +23,58 @@ bool is_among(std::string_view word, std::string_view list)
 	return std::ranges::count(split(list, ','), word) > 0;
 }
 
-/// In lower case, and out of its quotes or its JSON object.
+/// In lower case, and out of its quotes.
 std::string word_of(std::string_view payload)
 {
-	std::string word = trim_lower(payload);
-	if (word.size() >= 2 && word.starts_with('"') && word.ends_with('"'))
-		return word.substr(1, word.size() - 2);
+	const std::string word = trim_lower(payload);
+	const bool quoted = word.size() >= 2 && word.starts_with('"') && word.ends_with('"');
+	return quoted ? word.substr(1, word.size() - 2) : word;
+}
+
+std::optional<bool> is_offline_word(const std::string &word)
+{
+	if (is_among(word, offline) || is_among(word, no))
+		return true;
+	return is_among(word, online) || is_among(word, yes) ? std::optional(false) : std::nullopt;
+}
+
+/// What the payload says: its one word, or the members of its JSON object, the likeliest first.
+std::vector<std::string> words_in(std::string_view payload, bool any_member)
+{
+	std::map<std::string, std::string> members;
 	try {
-		const auto members = parse_flat_json(word, true);
-		for (const char *key : {"availability", "available", "online", "connected",
-					"status", "state", "value"})
-			if (members.contains(key))
-				return members.at(key);
+		members = parse_flat_json(trim_lower(payload), true);
 	} catch (const Error &) {
-		return word;
+		return {word_of(payload)};
 	}
-	return word;
+	std::vector<std::string> words;
+	for (const char *key : {"availability", "available", "online", "connected", "alive",
+				"status", "state", "value"})
+		if (members.contains(key))
+			words.push_back(members.at(key));
+	if (words.empty() && any_member)
+		for (const auto &member : members)
+			words.push_back(member.second);
+	return words;
 }
 
 } // namespace
 
 std::optional<bool> says_offline(std::string_view payload, std::string_view offline_word)
 {
-	const std::string word = word_of(payload);
-	// A topic that says 1 for offline says 0 for online.
-	if (const std::string named = word_of(offline_word); !named.empty())
-		return word == named || is_among(word, offline) ||
-		       (is_among(word, no) && !is_among(named, yes));
-	if (is_among(word, offline) || is_among(word, no))
+	const std::vector<std::string> named = words_in(offline_word, false);
+	const std::string wanted = named.empty() ? word_of(offline_word) : named[0];
+	if (!wanted.empty() &&
+	    (word_of(payload) == wanted || std::ranges::count(words_in(payload, true), wanted) > 0))
 		return true;
-	return is_among(word, online) || is_among(word, yes) ? std::optional(false) : std::nullopt;
+	for (const std::string &word : words_in(payload, false)) {
+		// A topic that says 1 for offline says 0 for online.
+		if (is_among(wanted, yes) && is_among(word, no))
+			return false;
+		if (const std::optional<bool> verdict = is_offline_word(word))
+			return verdict;
+	}
+	return wanted.empty() ? std::nullopt : std::optional(false);
 }
 
 } // namespace seglcd::feed

@@ -54,6 +54,10 @@ Outcome value_of(double number, const SensorChannel &channel, std::span<const Qu
 		return temperature_of(number);
 	if (type.starts_with("humidity"))
 		return humidity_of(number);
+	// Fan chips give -1, or their whole clock of 1350000, for a fan that they cannot time.
+	if (type == "fan" && (number < 0 || number > 200'000))
+		return Outcome::no_reading(
+			fmt::format("the sensor gives {:.0f} rpm, which cannot be", number));
 	for (const Quantity &known : quantities)
 		if (known.channel == channel.name || known.channel == type)
 			return Value::of_measurement(scaled(number, known.scale), known.decimals,

@@ -82,6 +82,8 @@ HWMON_ROWS = [
     ("tmp102", "temp1", "input=21062", "21.1 °C"),
     ("battery", "in0", "input=3912", "3.912 V"),  # The MAX17040.
     ("broken", "humidity1", "input=655350", IMPOSSIBLE),
+    ("it8728", "fan1", "input=-1", IMPOSSIBLE),
+    ("it8728", "fan2", "input=1350000", IMPOSSIBLE),
     ("acpitz", "temp1", "input=-273150", IMPOSSIBLE),
     ("nvme", "temp2", "input=65261850", IMPOSSIBLE),
     ("nct6779", "temp7", "input=-274000", IMPOSSIBLE),
@@ -112,7 +114,7 @@ class Kernel(FeedCase):
         return f'sensor = "{driver or name}@at{number}/{channel}"'
 
     def assert_reads(self, expected):
-        """An expectation that starts with ! is a part of the trouble."""
+        """An expectation that starts with ! is a part of the message."""
         for (keys, wanted), answer in zip(expected.items(), self.once(*expected), strict=True):
             with self.subTest(keys):
                 if wanted.startswith("!"):

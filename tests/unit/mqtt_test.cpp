@@ -250,6 +250,8 @@ TEST_F(MqttSource, KnowsEachPublishersWordsForGoneAndBack)
 		{"", "online"},
 		{R"("offline")", R"("online")"},
 		{R"({"status":"offline"})", R"({"status":"online"})"},
+		{R"({"idx":7,"alive":false})", R"({"idx":7,"alive":true})"},
+		{R"({"status":200,"state":"offline"})", R"({"status":200,"state":"online"})"},
 		{R"({"state": "offline", "since": [1]})", R"({"state":"online"})"}};
 	live("t", "340", 1);
 	for (const auto &[gone, back] : words) {
@@ -262,6 +264,11 @@ TEST_F(MqttSource, KnowsEachPublishersWordsForGoneAndBack)
 	live("a", "1", 3);
 	EXPECT_EQ(shown, "dashes");
 	live("a", "0", 3);
+	EXPECT_EQ(shown, "340 at 1");
+	source = open({"t", "a", "weg"});
+	live("a", R"({"id":0,"link":"weg"})", 4);
+	EXPECT_EQ(shown, "dashes");
+	live("a", R"({"id":0,"link":"da"})", 4);
 	EXPECT_EQ(shown, "340 at 1");
 }
 
