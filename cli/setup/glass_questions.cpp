@@ -65,9 +65,16 @@ public:
 		}
 
 		plan_ = before;
-		dialog_.remark("The library does not have this glass, so we will map it.");
+		dialog_.remark(
+			"The library does not have this glass, so we will map it. If an answer\n"
+			"was a slip, type undo.");
 		tune();
-		plan_.panel_text = ask_wiring(dialog_, plan_.drive());
+		const std::string text = ask_wiring(dialog_, plan_.drive(), candidates({}));
+		const auto known = std::ranges::find(situation_.library, text, &LibraryPanel::text);
+		if (known == situation_.library.end())
+			plan_.panel_text = text;
+		else
+			plan_.panel = known->name;
 	}
 
 private:
@@ -91,12 +98,12 @@ private:
 		return chip_.mode_for(plan.commons) && fits(panel, chip_, plan.drive().geometry);
 	}
 
-	Candidates candidates(unsigned digits) const
+	Candidates candidates(std::optional<std::size_t> digits) const
 	{
 		Candidates found;
 		for (const LibraryPanel &known : situation_.library)
-			if (!known.panel.spec.pairs.empty() &&
-			    known.panel.digits.size() == digits && can_drive(known.panel))
+			if (!known.panel.spec.pairs.empty() && can_drive(known.panel) &&
+			    (!digits || digits == known.panel.digits.size()))
 				found.push_back(&known);
 		// The first pattern is driven as the first of them is, and must reach every COM.
 		std::ranges::stable_sort(found, std::greater(), [](const LibraryPanel *known) {
@@ -178,9 +185,10 @@ private:
 							"the top left? (y or n)",
 					      .help = std::string(blank_help)}))
 				fail(Fault::failed,
-				     "this matrix is not wired as {0} is; copy {0}.toml from the "
-				     "library, "
-				     "change its columns and rows as seglcd-panel(5) explains, and "
+				     "if the glass is blank, check its power and VLCD; otherwise "
+				     "it is not wired as {0} is, so copy {0}.toml from the "
+				     "library, change its columns and rows as seglcd-panel(5) "
+				     "explains, and "
 				     "give the copy as --panel",
 				     printable(known.name));
 			plan_.panel = known.name;

@@ -7,6 +7,7 @@
 #include "lib/base/text.h"
 #include "lib/panel/library.h"
 #include "lib/render/canvas.h"
+#include "lib/toml/to_toml.h"
 #include "lib/toml/toml_file.h"
 
 #include <algorithm>
@@ -28,11 +29,27 @@ system = "cpu_temperature"
 label = "CPU"
 )";
 
+bool suits_clock(const Panel &panel, const Field &field)
+{
+	const auto has_colon = [](const Digit &digit) { return digit.has_mark(colon_part); };
+	return std::ranges::any_of(field.digits, has_colon) &&
+	       measure(panel, {.target = field.spec.name, .clock = "%H:%M"}).scroll_steps == 0;
+}
+
 std::string clock_keys(const Panel &panel)
 {
-	const auto &matrix = panel.fields[panel.resolve("").field].spec.matrix;
+	const Field &usual = panel.fields[panel.resolve("").field];
+	const auto &matrix = usual.spec.matrix;
 	if (matrix && matrix->rows.size() >= 16 && matrix->columns.size() >= 30)
 		return "clock = \"%H:%M\"\nsize = 2";
+	// In a field that is meant for a temperature, 21.30 would pass for one.
+	const auto suits = [&](const Field &field) { return suits_clock(panel, field); };
+	if (const auto other = std::ranges::find_if(panel.fields, suits);
+	    other != panel.fields.end() && !suits(usual)) {
+		TomlNode keys;
+		keys.set("target", TomlNode::of_string(other->spec.name));
+		return to_toml(keys) + "clock = \"%H:%M\"";
+	}
 	for (const char *format : {"%H:%M", "%H%M"}) {
 		if (measure(panel, {.clock = format}).scroll_steps == 0)
 			return fmt::format("clock = \"{}\"", format);
@@ -137,10 +154,13 @@ bool start_feed(mapping::Terminal &terminal, const std::string &config_path,
 	const std::string feed_path = directory_of(config_path) + "/feed.toml";
 	const std::string path = drop_in_path(feed_path, display);
 	try {
-		if (feed_has_entries(feed_path) || !is_absent(path))
+		const std::string text =
+			marked_as_own(fmt::format(first_entries, display, clock_keys(panel)));
+		// Entries that were written for the glass that is replaced may not suit this one.
+		if (is_own_file(path) ? read_file(path) == text
+				      : feed_has_entries(feed_path) || !is_absent(path))
 			return false;
-		write_creating_directory(path, marked_as_own(fmt::format(first_entries, display,
-									 clock_keys(panel))));
+		write_creating_directory(path, text);
 	} catch (const Error &error) {
 		terminal.print(
 			fmt::format("The feed was left alone: {}.\n", printable(error.what())));

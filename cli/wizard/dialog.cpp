@@ -33,6 +33,7 @@ void Dialog::run(const std::function<void()> &script)
 {
 	for (;;) {
 		next_ = 0;
+		asking_ = false;
 		remarks_.clear();
 		try {
 			script();
@@ -43,6 +44,12 @@ void Dialog::run(const std::function<void()> &script)
 			continue;
 		} catch (const Leave &) {
 			return;
+		} catch (const Error &) {
+			if (!asking_ && next_ > 0) {
+				answers_.resize(next_ - 1);
+				console_.save(answers_);
+			}
+			throw;
 		}
 	}
 }
@@ -103,6 +110,7 @@ void Dialog::ask(const Question &question, const std::function<void(std::string_
 	if (replayed_)
 		return;
 
+	asking_ = true;
 	if (!std::exchange(has_asked_, true))
 		console_.print(commands);
 	const bool explain = std::exchange(resumed_, false) && question.intro.empty();
@@ -144,6 +152,7 @@ void Dialog::ask(const Question &question, const std::function<void(std::string_
 		answers_.push_back({checksum, text});
 		next_++;
 		console_.save(answers_);
+		asking_ = false;
 		return;
 	}
 }

@@ -50,7 +50,8 @@ class Dialog {
 public:
 	Dialog(Console &console, const Frame &whole_glass, std::vector<Answer> earlier);
 
-	/// Runs a script to its end, or until the person leaves.
+	/// Runs a script to its end, or until the person leaves. If the script fails between two
+	/// questions, the answer that led there is not kept.
 	void run(const std::function<void()> &script);
 
 	/// `accept` gets the lower-case answer. To refuse it, it throws Error and changes nothing.
@@ -77,6 +78,7 @@ private:
 	bool resumed_;
 	bool replayed_ = false;
 	bool has_asked_ = false;
+	bool asking_ = false;
 };
 
 } // namespace seglcd::mapping

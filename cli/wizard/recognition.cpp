@@ -39,7 +39,13 @@ Observation observation_of(const PairSpec &pair)
 std::optional<Frame> next_pattern(const Panel &panel, const std::vector<Frame> &earlier)
 {
 	std::map<unsigned, std::vector<Pair>> alike; // By the patterns that lit them.
-	for (const PairSpec &spec : panel.spec.pairs) {
+	// Past this many the patterns repeat, and in the file's order two digits would be lit
+	// alike.
+	constexpr std::size_t repeat = 1U << max_patterns;
+	std::vector<PairSpec> specs = panel.spec.pairs;
+	if (specs.size() > repeat)
+		std::reverse(specs.begin(), specs.end() - repeat);
+	for (const PairSpec &spec : specs) {
 		unsigned history = 0;
 		for (const Frame &frame : earlier)
 			history = history << 1 | (frame.lit(spec.pair) ? 1 : 0);

@@ -167,17 +167,18 @@ class WithOptions(SetupCase):
             self.until(lambda: not self.manager["Displays"])
         self.i2c.heal()
 
-    def test_the_clock_fits_the_glass(self):
+    def test_the_clock_fits_the_glass_that_replaces_another(self):
         self.attach_meter()
         self.i2c.attach("ht16c24")
+        self.i2c.attach("pcf85176")
         self.boot()
         for panel, wired, keys in (("sonoff-elite", GIVEN[2:], {"clock": "%H%M"}),
                                    ("lcm0844", GIVEN[2:], {"clock": "%Hh%M"}),
+                                   ("pcf85176-t1t2", ("--i2c", "1"), {"target": "time", "clock": "%H:%M"}),
                                    ("matrix-60x16", ("--i2c", "1"), {"clock": "%H:%M", "size": 2})):
             output = self.setup("--panel", panel, "--name", "lcd", *wired, *["--chip", "ht1621"] * ("--gpio" in wired))
             entries = self.dir / "feed.toml.d/lcd.toml"
             self.assertEqual(tomllib.loads(entries.read_text())["show"][0], {"display": "lcd", "for": "10s", **keys})
-            entries.unlink()
         self.assertIn("must not tie it to VDD", output.stdout)
 
     def test_sends_nothing_while_two_addresses_fit(self):
@@ -259,6 +260,21 @@ class WithQuestions(SetupCase):
                 self.assertLessEqual(person.typed, 8)
         self.assertGreater(len(chips), 8)
 
+    def test_a_library_module_is_offered_even_after_a_slip(self):
+        chip = self.attach_meter()
+        self.boot()
+        knows = {**ON_GPIO, "How many digits": [5, 6], "look good": "y", "a few patterns": "y"}
+        self.person(chip, module("pdc-6x1"), knows).play().ends(0)
+        self.assertEqual(self.running(), {"lcd": "pdc-6x1"})
+        self.assertEqual([name for name in self.files() if "panels" in name], [])
+
+    def test_an_answer_that_ends_the_setup_is_asked_for_again(self):
+        self.i2c.attach("ht16c24")
+        self.boot()
+        self.assertIn("not wired as", self.setup("--i2c", "1", input="ht16c24a\ninternal\ny\nn\n", status=1).stderr)
+        self.assertIn("a border", self.setup("--i2c", "1", input="y\ny\n").stdout)
+        self.assertEqual(self.running(), {"lcd": "matrix-60x16"})
+
     def test_finds_each_order_of_three_wires(self):
         self.boot()
         for number, order in enumerate(itertools.permutations(range(3))):
@@ -299,7 +315,7 @@ class WithQuestions(SetupCase):
         self.boot()
         self.kernel.trace()
         knows = {"connected": "1", "Which chip": "ht16c21", "VLCD": "internal",
-                 "look good": ["c", "c", "b", "-", "-", "+", "h", "y"]}
+                 "a few patterns": "y", "look good": ["c", "c", "b", "-", "-", "+", "h", "y"]}
         person = self.person(chip, truth, knows).play("Where does the VLCD")
         self.assertIn("A sensor or an OLED", person.transcript)
         self.assertIn("marked 5 V", person.transcript)

@@ -66,6 +66,23 @@ TEST(Recognition, RefusesScrambledGlass)
 	});
 }
 
+TEST(Recognition, RefusesGlassWithTwoDigitsSwapped)
+{
+	const PanelSpec &spec =
+		std::ranges::find(library(), "dm8ba10", &LibraryPanel::name)->panel.spec;
+	for (const auto &[first, second] : {std::pair{1U, 9U}, {2U, 10U}, {1U, 10U}, {2U, 9U}}) {
+		PanelSpec glass = spec;
+		for (PairSpec &pair : glass.pairs) {
+			const auto part = parse_part_name(pair.names[0]);
+			if (part && (part->parts & all_strokes) != 0 &&
+			    (part->digit == first || part->digit == second))
+				pair.names[0].replace(0, std::to_string(part->digit).size(),
+						      std::to_string(first + second - part->digit));
+		}
+		EXPECT_EQ(taken_for(glass), "") << first << " and " << second;
+	}
+}
+
 TEST(Recognition, RefusesGlassWithOneSymbolMore)
 {
 	for_each_module([](const std::string & /*name*/, PanelSpec spec) {
