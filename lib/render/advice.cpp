@@ -54,11 +54,18 @@ std::string font_advice(const Panel &panel, const Edit &edit)
 	    !holds_unifont(panel.fields[target->field]))
 		return "";
 	const std::u32string needed = needing_unifont(text);
-	// Every intact copy has the ideograph for "one".
-	if (needed.empty() || Unifont().find(U'一'))
+	if (needed.empty())
 		return "";
-	return "the built-in font has no " + quote(encode_utf8(needed.substr(0, 1))) +
-	       "; install the package unifont to show it";
+	const Unifont unifont;
+	for (const char32_t character : needed) {
+		if (unifont.find(character))
+			continue;
+		// Every intact copy has the ideograph for "one".
+		return "the built-in font has no " + quote(encode_utf8({&character, 1})) +
+		       (unifont.find(U'一') ? ", and nor has this copy of Unifont"
+					    : "; install the package unifont to show it");
+	}
+	return "";
 }
 
 } // namespace seglcd

@@ -200,6 +200,9 @@ TEST_F(MatrixUnifont, ThatIsMissingOrDamagedGivesStandInsAndAdvice)
 			font_advice(canvas.panel(), {.text = "1 温"}),
 			"the built-in font has no \"温\"; install the package unifont to show it");
 	}
+	use_font("4E00:00" + row + "\n");
+	EXPECT_EQ(font_advice(canvas.panel(), {.text = "一温"}),
+		  "the built-in font has no \"温\", and nor has this copy of Unifont");
 	EXPECT_EQ(font_advice(canvas.panel(), {.text = "café 5µs 😀"}), "");
 	EXPECT_EQ(font_advice(*glass_like("8 8"), {.text = "温"}), "");
 }
