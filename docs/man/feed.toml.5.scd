@@ -96,7 +96,9 @@ A table *[reading.*_NAME_*]* takes a source, and the keys under *FROM PAYLOAD TO
 VALUE* and *AGE*. Entries use it with *from*, and conditions by its name. _NAME_
 has letters, digits, \_ and -, and is not _not_, _present_ or _changed_.
 
-Sources that are written alike are read only once, whether named or not.
+Sources that are written alike are read only once, whether named or not. The
+readings of one payload change together, unless a pattern takes more than 250 ms
+or large payloads keep coming for that long.
 
 # CONDITIONS
 
@@ -105,7 +107,8 @@ write the name of a reading, or _NAME_._PATH_ as for *from*. With no name, as in
 *when = "> 80"*, the condition is about the entry's own value.
 
 *outdoor < 20*
-	Compares numbers, in the reading's own unit. There are also *<=*, *>* and *>=*.
+	Compares numbers, in the reading's own unit and before any rounding. There are
+	also *<=*, *>* and *>=*.
 
 *outdoor == rain*, *outdoor != 0*
 	Compares numbers if both sides are numbers, and otherwise text in any letter
@@ -128,8 +131,8 @@ write the name of a reading, or _NAME_._PATH_ as for *from*. With no name, as in
 	The local time is in this range.
 
 Without a reading, *present* and *changed* are false, and other tests are
-unknown. So is *<* on text, and a time range before the clock is set. A list is
-false if any condition is false.
+unknown. So is *<* on text or on a running countdown, and a time range before the
+clock is set. A list is false if any condition is false.
 
 A dead sensor must not look like good news, so an entry or page whose *when* is
 unknown shows its labels and dashes. If anything else wants the target, it does
@@ -171,7 +174,8 @@ so for one turn a minute, unless a higher priority holds. To hide it instead, ad
 	The answer to a GET is the payload, and any status but 2xx is a failed read.
 	Only http and https are taken, and _Retry-After_ is obeyed. *header_file* =
 	_PATH_ has lines of _Name: value_, which never follow a redirect to another
-	server. *ca_file* = _PATH_ replaces the system's certificates.
+	server. *ca_file* = _PATH_ replaces the system's certificates. Messages name
+	only the server, since the rest of a URL may hold a key.
 
 *entity* = _ID_
 	The state of a Home Assistant entity with its unit, or its *attribute* =
@@ -239,9 +243,12 @@ string are dropped.
 
 *match* = _PATTERN_
 	A POSIX extended regular expression, which is tried on each line. It also
-	takes \\d, \\s, \\w and \\b. The value is its first group, or else the whole
-	match. If nothing matches, an icon goes out. A plain word, such as *"LB"*,
-	lights an icon when it is found, and leaves a field blank when it is not.
+	takes \\d, \\s, \\w and \\b, and in brackets \\d, \\- and \\]. The value is its
+	first group, or else the whole match. If nothing matches, an icon goes out.
+
+	A plain word, such as *"LB"*, lights an icon when it is found, and leaves a
+	field blank when it is not. To light an icon by any other pattern, use a
+	condition: *when = "ups ~ LB|RB"*.
 
 *scale* = _NUMBER_, *offset* = _NUMBER_
 	Gives value × scale + offset, and drops the source's own unit.
@@ -257,7 +264,11 @@ string are dropped.
 	By default a value is a number if *lcdctl number* would take it. The keys that
 	need a number imply *"number"*. A duration is seconds, a number with a unit of
 	time, _M:SS_ or _H:MM:SS_. A countdown takes the moment of its end, in ISO 8601
-	or as Unix time. A graph needs a dot matrix, and draws a column for each read.
+	or as Unix time.
+
+	A graph needs a dot matrix. It draws a column for each read, and a gap for a
+	read with no value. It becomes dashes if it has no reading and is not moving:
+	when an *mqtt* or *follow* reading has ended, or a read hangs.
 
 # AGE
 

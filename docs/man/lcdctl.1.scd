@@ -167,6 +167,8 @@ With *-*, *text* and *number* follow standard input until it ends.
   skipped, so a fast producer does not make the glass lag.
 - A line that cannot be shown gives dashes and a warning, and the stream goes
   on.
+- A line ends in a line feed, a carriage return or both. Terminal colours are
+  dropped.
 - A last line needs no line feed. After a read error it is dropped, and
   *lcdctl* exits with 1.
 - When the daemon or the display returns, the newest value is drawn unless the
@@ -258,9 +260,9 @@ it can do.
 	Only for root.
 
 	Beside the daemon's config it writes _seglcd.toml.d/NAME.toml_ and any new
-	panel file. If the feed has no entries, it also writes
-	_feed.toml.d/NAME.toml_ and reloads the feed. A failure of that reload is
-	only reported.
+	panel file. If the feed has no entries, or has those that *setup* wrote for
+	this display, it also writes _feed.toml.d/NAME.toml_ and reloads the feed. A
+	failure of that reload is only reported.
 
 	_NAME_ is _lcd_, _lcd2_ and so on by default. A display that *setup* wrote
 	is replaced if you give its name, or its wiring and no name. That does not
