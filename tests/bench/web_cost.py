@@ -5,6 +5,7 @@ import os
 import threading
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -16,6 +17,10 @@ from rig import Options, Rig, Row
 class Counter(BaseHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
     reads = 0
+
+    def handle(self) -> None:
+        with suppress(ConnectionError):  # The feed is stopped in the middle of its reads.
+            super().handle()
 
     def do_GET(self) -> None:
         Counter.reads += 1
