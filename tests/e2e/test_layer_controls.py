@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """What a layer can do besides drawing: end with a client that hangs, and cover the backlight."""
 
+import signal
+
 from board import METER, BoardCase
 from harness import LAYER, Proxy
 
@@ -14,7 +16,7 @@ def keep_alive(layer, ms):
 class LayerCase(BoardCase):
     def setUp(self):
         super().setUp()
-        self.attach_meter()
+        self.chip = self.attach_meter()
         self.meter = self.start(METER + 'backlight = 18\ntext = "BASE"\non_exit = "keep"\n')
 
 
@@ -31,6 +33,17 @@ class KeepAlive(LayerCase):
 
         self.until(closed)
         self.assertEqual(self.meter.text(), "BASE  ")
+
+    def test_a_layer_leaves_the_glass_while_the_bus_is_frozen(self):
+        base, layer = self.meter.lit(), self.meter.layer()
+        layer.SetText("", "OLD")
+        self.until(lambda: self.chip.glass() == self.meter.lit() != base)
+        keep_alive(layer, 2000)
+        self.broker.send_signal(signal.SIGSTOP)
+        try:
+            self.shows(self.chip, base)
+        finally:
+            self.broker.send_signal(signal.SIGCONT)
 
     def test_the_last_call_counts_and_0_ends_the_need(self):
         renewed, released, silent = (self.meter.layer() for _ in range(3))
