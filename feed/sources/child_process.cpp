@@ -5,15 +5,13 @@
 #include "lib/base/text.h"
 #include "lib/service/log.h"
 
+#include <algorithm>
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
 
 namespace seglcd::feed {
 namespace {
-
-/// After the exit. A process that has left the group might write for ever.
-constexpr int most_last_blocks = 512;
 
 pid_t spawn(std::vector<std::string> words, int output, int errors)
 {
@@ -69,17 +67,18 @@ ChildProcess::Pipe::Pipe(sd_event *loop, Fd read_end, Callback readable)
 {
 }
 
-std::string ChildProcess::Pipe::read()
+std::string ChildProcess::Pipe::read(std::size_t most)
 {
-	char block[4096];
-	const ssize_t length = ::read(fd.get(), block, sizeof(block));
+	char block[in_bulk.block_size];
+	const ssize_t length = ::read(fd.get(), block, std::min(most, sizeof(block)));
 	if (length == 0)
 		sd_event_source_set_enabled(source_.get(), SD_EVENT_OFF);
 	return {block, static_cast<std::size_t>(std::max<ssize_t>(length, 0))};
 }
 
-ChildProcess::ChildProcess(sd_event *loop, const std::vector<std::string> &words, Handlers handlers)
-	: handlers_(std::move(handlers))
+ChildProcess::ChildProcess(sd_event *loop, const std::vector<std::string> &words, Handlers handlers,
+			   Pace pace)
+	: handlers_(std::move(handlers)), pace_(pace)
 {
 	auto [output, output_end] = make_pipe();
 	auto [errors, errors_end] = make_pipe();
@@ -121,14 +120,14 @@ void ChildProcess::kill() const
 
 bool ChildProcess::read_output()
 {
-	const std::string block = output_->read();
+	const std::string block = output_->read(pace_.block_size);
 	handlers_.output(block);
 	return !block.empty();
 }
 
 bool ChildProcess::read_errors()
 {
-	const std::string block = errors_->read();
+	const std::string block = errors_->read(in_bulk.block_size);
 	if (!block.empty() && last_errors_.size() > 4096)
 		last_errors_.erase(0, last_errors_.size() - 4096);
 	last_errors_ += block;
@@ -138,7 +137,9 @@ bool ChildProcess::read_errors()
 void ChildProcess::finish(const siginfo_t &exit)
 {
 	kill();
-	for (int count = 0; count < most_last_blocks && (read_output() || read_errors()); count++) {
+	for (int count = 0; count < pace_.last_blocks && read_output(); count++) {
+	}
+	for (int count = 0; count < in_bulk.last_blocks && read_errors(); count++) {
 	}
 	output_.reset();
 	errors_.reset();

@@ -20,8 +20,17 @@ public:
 		/// After the last output. It gets why the command failed, or an empty text.
 		std::function<void(const std::string &)> exited;
 	};
+	/// How much output is handled in one go, so that a flood leaves time for all else.
+	struct Pace {
+		std::size_t block_size;
+		/// After the exit. A process that has left the group might write for ever.
+		int last_blocks;
+	};
+	static constexpr Pace in_bulk{4096, 512};
+
 	/// Throws Error. The handlers must not destroy the object.
-	ChildProcess(sd_event *loop, const std::vector<std::string> &words, Handlers handlers);
+	ChildProcess(sd_event *loop, const std::vector<std::string> &words, Handlers handlers,
+		     Pace pace = in_bulk);
 	~ChildProcess();
 
 	bool running() const { return watch_ != nullptr; }
@@ -31,8 +40,8 @@ private:
 	struct Pipe : FdWatch {
 		Pipe(sd_event *loop, Fd read_end, Callback readable);
 		~Pipe() { source_.reset(); }
-		/// One block, so that a flood leaves time for all else. Empty if there is none.
-		std::string read();
+		/// Empty if there is nothing to read.
+		std::string read(std::size_t most);
 		Fd fd;
 	};
 	bool read_output();
@@ -40,6 +49,7 @@ private:
 	void finish(const siginfo_t &exit);
 
 	Handlers handlers_;
+	Pace pace_;
 	pid_t pid_ = 0;
 	std::optional<Pipe> output_;
 	std::optional<Pipe> errors_;

@@ -114,13 +114,18 @@ public:
 				context_.loop, words_,
 				ChildProcess::Handlers{
 					[this](std::string_view block) { collect(block); },
-					[this](const std::string &failure) { end(failure); }});
+					[this](const std::string &failure) { end(failure); }},
+				line_by_line);
 		} catch (const Error &error) {
 			end(error.what());
 		}
 	}
 
 private:
+	/// A block may hold a line in every two bytes, and each is converted for every reading.
+	/// Little of what is left at the exit is read, since the exit ends the reading anyway.
+	static constexpr ChildProcess::Pace line_by_line{128, 8};
+
 	void collect(std::string_view block)
 	{
 		const bool fitted = lines_.partial().size() <= max_payload;
