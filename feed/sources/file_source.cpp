@@ -14,6 +14,7 @@
 #include <sys/stat.h>
 #include <thread>
 #include <unistd.h>
+#include <utility>
 
 namespace seglcd::feed {
 namespace {
@@ -78,7 +79,7 @@ Outcome read_fifo(const std::string &path)
 		std::max(after.opens - before.opens, after.closes - before.closes + 1) - 1;
 	if (writers <= 1)
 		return Value::of_payload(bytes);
-	if (std::ranges::count(bytes, '\n') < writers || !bytes.ends_with('\n'))
+	if (std::cmp_less(std::ranges::count(bytes, '\n'), writers) || !bytes.ends_with('\n'))
 		return Outcome::failed("several programs wrote to the FIFO at once; let each end "
 				       "its value with a line end");
 	return Value::of_payload(bytes.substr(bytes.rfind('\n', bytes.size() - 2) + 1));
