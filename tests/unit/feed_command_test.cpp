@@ -14,10 +14,8 @@ protected:
 	/// The loop learns of an exit only through a blocked SIGCHLD.
 	void SetUp() override
 	{
-		sigset_t child;
-		sigemptyset(&child);
-		sigaddset(&child, SIGCHLD);
-		::sigprocmask(SIG_BLOCK, &child, &mask_);
+		::sigprocmask(SIG_BLOCK, nullptr, &mask_);
+		block_signals({SIGCHLD});
 	}
 
 	void TearDown() override { ::sigprocmask(SIG_SETMASK, &mask_, nullptr); }
