@@ -54,6 +54,11 @@ def public_lcdctl():
     return prefix / "bin/lcdctl"
 
 
+def deliver_signals():
+    while GLib.MainContext.default().iteration(False):
+        pass
+
+
 def pairs(masks):
     """The Segments property as a set of (SEG, COM)."""
     return {(seg, com) for seg, mask in enumerate(masks) for com in range(16) if mask >> com & 1}
@@ -188,12 +193,13 @@ class Case(unittest.TestCase):
         return self.spawn([public_lcdctl(), *args], user=user, **{**pipes, **options})
 
     def until(self, condition, what=None):
-        """Polls, and delivers signals, until the condition gives something true."""
+        """Polls until the condition gives something true, and delivers the signals sent until then."""
         deadline = time.monotonic() + PATIENCE
         while True:
-            while GLib.MainContext.default().iteration(False):
-                pass
+            deliver_signals()
             if result := condition():
+                # Those that came while the condition waited for a reply.
+                deliver_signals()
                 return result
             self.assertLess(time.monotonic(), deadline, f"gave up waiting: {what or ''}\n{self.log()}")
             time.sleep(0.004)

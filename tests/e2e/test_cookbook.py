@@ -32,7 +32,7 @@ class Recipe(FeedCase):
         self.names = {(seg, com): names for seg, com, names in self.lcd["Elements"]}
 
     def seen(self):
-        """The fields with bars between them, and the names of all that is lit, from one frame."""
+        """The fields with bars between them, and the names of all that is lit, which can be a frame behind."""
         frame = self.lcd.call("org.freedesktop.DBus.Properties", "GetAll", "s", self.lcd.interface)
         lit = {name for (seg, com), names in self.names.items() for name in names
                if frame["Segments"][seg] >> com & 1}
@@ -128,7 +128,7 @@ class Weather(Recipe):
         self.sees(r"4\.5\|Out", "celsius")
         self.assertFalse(backlight())
         self.outdoor(-3500)
-        self.sees(r"-3\.5\|Out", "celsius 4a", picture="weather")
+        self.sees(r"-3\.5\|Out", "celsius 4a 5a", picture="weather")
         self.sees(r"-3\.5\|Out", "5a", "celsius 4a")
         self.assertTrue(backlight())
         pairs = {(frame["top"].strip(), frame["bottom"].strip()) for frame in frames if re.search(r"\d", frame["top"])}
