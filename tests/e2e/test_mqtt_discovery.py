@@ -74,7 +74,7 @@ class Devices(DiscoveryCase):
             for count, icon in enumerate(icons, 1):
                 self.client.publish(icon["command_topic"], "ON")
                 self.until(lambda: self.client.last(icon["state_topic"]) == "ON", icon["name"])
-                self.assertEqual(len(self.display(name).lit()), count)
+                self.until(lambda: len(self.display(name).lit()) == count, icon["name"])
         self.assertNotIn("ignoring", self.feed.log())
 
     def test_many_icons_are_disabled_at_first(self):
