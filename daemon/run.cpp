@@ -4,6 +4,7 @@
 #include "daemon/service.h"
 #include "lib/service/log.h"
 
+#include <algorithm>
 #include <csignal>
 #include <systemd/sd-daemon.h>
 
@@ -80,7 +81,7 @@ int run_daemon(bool user, Config config, const ConfigFiles &files)
 	});
 
 	bool stopping = false;
-	service.apply(std::move(config), first_try_timeout, [&] {
+	service.apply(std::move(config), std::max(first_try_timeout, write_timeout()), [&] {
 		if (!stopping)
 			sd_bus_request_name_async(bus.get(), nullptr, dbus::service, 0,
 						  on_name_reply, loop);

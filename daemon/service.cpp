@@ -112,7 +112,7 @@ void Service::run_displays(Config config, std::chrono::milliseconds timeout, Cal
 void Service::reload(Callback done)
 {
 	try {
-		apply(config_files_.load(), write_timeout, std::move(done));
+		apply(config_files_.load(), write_timeout(), std::move(done));
 	} catch (const Error &error) {
 		log(Severity::error, "keeping the old config: {}", error.what());
 		throw;
@@ -139,13 +139,14 @@ void Service::try_display(const std::string &owner, const std::string &keys,
 	if (!no_files_)
 		no_files_.emplace("", "");
 	Trial trial{owner, trial_ ? trial_->before : running()};
-	run_displays(config_files_.load_with_trial(keys, replaced), write_timeout, std::move(done));
+	run_displays(config_files_.load_with_trial(keys, replaced), write_timeout(),
+		     std::move(done));
 	trial_ = std::move(trial);
 }
 
 void Service::end_trial(Callback done)
 {
-	apply(std::exchange(trial_, std::nullopt)->before, write_timeout, std::move(done));
+	apply(std::exchange(trial_, std::nullopt)->before, write_timeout(), std::move(done));
 }
 
 void Service::on_leave(const std::string &connection)

@@ -16,6 +16,15 @@ constexpr std::uint64_t max_irqs_at_once = 16;
 
 } // namespace
 
+std::chrono::milliseconds write_timeout()
+{
+	static const char *const text = std::getenv("SEGLCD_WRITE_TIMEOUT");
+	static const auto timeout = parse_duration(text ? text : "250ms");
+	if (!timeout)
+		fail(Fault::invalid, "SEGLCD_WRITE_TIMEOUT must be a time such as 500ms or 2s");
+	return *timeout;
+}
+
 WorkerClient::WorkerClient(const DisplayConfig &config, sd_event *loop, Workers &workers)
 	: config_(config), workers_(workers), next_deadline_(loop, [this] { release_waiters(); }),
 	  // Feeding starts in the event loop, so that the IRQ pin falls if either thread hangs.
@@ -110,7 +119,7 @@ void WorkerClient::release_waiters()
 	}
 	// Setting a timer is a system call, so one that will fire in time is left to run.
 	if (!waiting_.empty() && !next_deadline_.pending())
-		next_deadline_.set(std::min(waiting_.front().deadline, now + write_timeout));
+		next_deadline_.set(std::min(waiting_.front().deadline, now + write_timeout()));
 }
 
 void WorkerClient::schedule_watchdog()

@@ -12,8 +12,8 @@ namespace seglcd {
 class Channel;
 class Workers;
 
-/// How long a call waits for a bus that hangs.
-inline constexpr std::chrono::milliseconds write_timeout{250};
+/// How long a call waits for a bus that hangs: 250 ms, or SEGLCD_WRITE_TIMEOUT.
+std::chrono::milliseconds write_timeout();
 
 /// The event loop's end of one display's Channel. It sends the desired state to the worker, logs
 /// what comes back, and answers those who wait for a write.
@@ -35,7 +35,7 @@ public:
 	void receive();
 
 	/// Calls back once all that was sent has been written, or has failed, or after `timeout`.
-	void when_written(Waiter waiter, std::chrono::milliseconds timeout = write_timeout);
+	void when_written(Waiter waiter, std::chrono::milliseconds timeout = write_timeout());
 	void fail_waiters();
 
 	const HardwareStatus &status() const { return status_; }

@@ -79,6 +79,10 @@ readable by all.
 	survive a restart but not a reboot, and cost an SD card nothing. Layers are
 	never saved. Nothing is saved for a variable that is unset.
 
+*SEGLCD_WRITE_TIMEOUT*
+	How long a call waits for its change to reach the chip before it returns
+	anyway. The default is _250ms_.
+
 *JOURNAL_STREAM*
 	If it describes standard error, messages go to the journal with their
 	priorities (*journalctl -u seglcd*). Otherwise they go to standard error.

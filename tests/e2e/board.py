@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: MIT
 """A test case whose daemon runs the real i2c-dev and libgpiod code over a fake kernel."""
 
-import dbus
 from fake_kernel import FakeKernel
-from harness import BUILD, Case, pairs
+from harness import BUILD, Case
 
 METER = '[display.meter]\npanel = "pdc-6x1"\ngpio = { cs = 17, wr = 27, data = 22 }\n'
 RADIO = '[display.radio]\npanel = "wifi-disp"\ni2c = { bus = 1 }\n'
@@ -53,14 +52,3 @@ class BoardCase(Case):
     def after_transfers(self, chip, count):
         first = chip.state().transfers
         self.until(lambda: chip.state().transfers >= first + count)
-
-    def read_ram(self, display):
-        """On a busy machine the daemon may give up waiting for its worker."""
-
-        def attempt():
-            try:
-                return display.ReadRam()
-            except dbus.DBusException as error:
-                self.assertIn("the bus is too slow", error.get_dbus_message())
-
-        return pairs(self.until(attempt))

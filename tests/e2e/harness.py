@@ -121,6 +121,7 @@ class Case(unittest.TestCase):
         self.dir, self.config, self.broker, self.address = bed.dir, bed.config, bed.broker, bed.address
         self.env = bed.env
         self.env["PATH"] = f"{public_lcdctl().parent}:/usr/bin:/bin"
+        self.env["SEGLCD_WRITE_TIMEOUT"] = "20s"
         self.daemon = None
         self.bus = self.connect()
         self.manager = Proxy(self.bus, ROOT, MANAGER)

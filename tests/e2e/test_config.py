@@ -201,11 +201,7 @@ class Reload(BoardCase):
         self.bus.name_has_owner(SERVICE)
         self.daemon.send_signal(signal.SIGCONT)
         self.until(lambda: answers)
-        # On a busy machine the daemon may give up waiting for its worker, and then says so.
-        if not isinstance(answers[0], dbus.DBusException):
-            self.assertEqual(pairs(answers[0]), DIGITS)
-        else:
-            self.assertRegex(answers[0].get_dbus_message(), "too slow|not answered yet")
+        self.assertEqual(pairs(answers[0]), DIGITS)
 
     @needs_two_users
     def test_only_root_may_reload(self):

@@ -6,7 +6,7 @@ import signal
 
 import dbus.lowlevel
 from board import BRISK, METER, QUIET, RADIO, BoardCase, bare, lit, wired
-from harness import CANVAS, SERVICE, vector
+from harness import CANVAS, PATIENCE, SERVICE, vector
 
 DIGITS = vector("wifi-disp", "12345")
 
@@ -179,6 +179,20 @@ class Offline(BoardCase):
 
 
 class Hangs(BoardCase):
+    def setUp(self):
+        super().setUp()
+        del self.env["SEGLCD_WRITE_TIMEOUT"]
+
+    def test_the_wait_for_a_slow_bus_can_be_longer(self):
+        chip = self.i2c.attach("ht16c21")
+        self.launch(RADIO + QUIET, {"SEGLCD_WRITE_TIMEOUT": "soon"})
+        self.assertEqual(self.daemon.wait(PATIENCE), 1)
+        self.assertIn("SEGLCD_WRITE_TIMEOUT must be a time", self.log())
+        radio = self.start(None, {"SEGLCD_WRITE_TIMEOUT": "20s"})
+        self.i2c.hang(600, error=0)
+        radio.SetText("", "12345")
+        self.assertEqual(chip.glass(), DIGITS)
+
     def test_a_hung_bus_holds_up_no_other_display_and_no_property(self):
         meter, _ = self.attach_meter(), self.i2c.attach("ht16c21")
         radio = self.start(RADIO + QUIET + METER)
@@ -186,6 +200,7 @@ class Hangs(BoardCase):
         self.i2c.hang(600_000)
         radio.SetText("", "12345")
         self.assertEqual(radio.text(), "12345")
+        self.refused("Failed", "the bus is too slow", radio.ReadRam)
         self.lcdctl("-d", "meter", "text", "123456")
         self.shows(meter, vector("pdc-6x1", "123456"))
         self.assertTrue(self.json("list")[0]["online"], "the transfer has not even failed yet")

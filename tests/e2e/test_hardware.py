@@ -4,7 +4,7 @@
 import signal
 
 from board import BRISK, METER, QUIET, RADIO, BoardCase, bare, lit, wired
-from harness import vector
+from harness import pairs, vector
 
 
 class MainJob(BoardCase):
@@ -55,7 +55,9 @@ class MainJob(BoardCase):
 
         meter.transcript()
         display.SetText("", "a long text that scrolls")
-        display.layer(timeout_ms=20).SetText("", "8")
+        layer = display.layer()
+        layer.SetText("", "8")
+        layer.Close()
         self.after_transfers(meter, 60)
         commands = [frame for frame in meter.transcript() if frame.startswith("100")]
         self.assertTrue(commands)
@@ -108,7 +110,7 @@ class I2c(BoardCase):
         chip = self.i2c.attach("ht16c21")
         display = self.start(RADIO + QUIET + 'frame_hz = 160\ntext = "12345"\n')
         chip.flip(0, 0)
-        self.assertEqual(self.read_ram(display), vector("wifi-disp", "12345") | {(0, 0)})
+        self.assertEqual(pairs(display.ReadRam()), vector("wifi-disp", "12345") | {(0, 0)})
         self.assertEqual(chip.state().frame_hz, 160)
         self.lcdctl("power", "off")
         self.until(lambda: not chip.state().oscillator and not chip.state().display)
@@ -223,7 +225,7 @@ class Gpio(BoardCase):
         self.write("seglcd.toml", wired(METER, "rd = 6") + 'text = "123456"\n')
         self.lcdctl("reload", user=0)
         self.until(lambda: display["Online"])
-        self.assertEqual(self.read_ram(display), vector("pdc-6x1", "123456"))
+        self.assertEqual(pairs(display.ReadRam()), vector("pdc-6x1", "123456"))
         self.assertNotIn("cannot be seen", self.lcdctl("status").stdout)
 
     def test_a_backlight_of_either_polarity(self):

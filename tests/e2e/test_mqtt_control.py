@@ -30,7 +30,7 @@ class Commands(MqttCase):
             with self.subTest(path=path, payload=payload):
                 self.command(path, payload)
                 self.state(path, state)
-                self.assertEqual(read(), value)
+                self.until(lambda: read() == value, value)
                 self.assertEqual(self.mosquitto.retained().get(f"{BASE}/{path}", ""), state)
 
     def test_a_bad_command_changes_nothing_and_is_logged(self):
@@ -96,7 +96,8 @@ class Commands(MqttCase):
         self.i2c.attach("ht16c21")
         self.write("glass.toml", 'format = 1\nchip = "ht16c21"\ncommons = 4\nbias = "1/3"\n[pins]\n'
                    'SEG0 = ["1f", "1g", "1e", "1d"]\nSEG1 = ["1a", "1b", "1c", ""]\n')
-        self.start('[display.slow]\npanel = "glass.toml"\nvlcd = "internal"\ni2c = { bus = 1 }\n' + METER)
+        self.start('[display.slow]\npanel = "glass.toml"\nvlcd = "internal"\ni2c = { bus = 1 }\n' + METER,
+                   {"SEGLCD_WRITE_TIMEOUT": None})
         self.start_control()
         self.i2c.hang(1000)
         # At a quarter of a second each, these would outlast the test's patience.

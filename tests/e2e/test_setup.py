@@ -156,6 +156,7 @@ class WithOptions(SetupCase):
 
     def test_a_signal_while_the_chip_is_tried_changes_nothing(self):
         self.i2c.attach("ht16c21")
+        del self.env["SEGLCD_WRITE_TIMEOUT"]
         self.boot()
         self.i2c.hang(200, error=0)
         for sig in (signal.SIGINT, signal.SIGKILL):
