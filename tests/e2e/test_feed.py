@@ -277,7 +277,7 @@ class Lifecycle(FeedCase):
         self.assertEqual(meter["Layers"], [])
 
     def test_neither_a_reload_nor_a_new_daemon_shows_an_old_change_again(self):
-        config = VALUE + 'when = "changed"\nfor = "1s"\npriority = 1\n[[show]]\ntext = "{}"\n'
+        config = VALUE + 'when = "changed"\nfor = "3s"\npriority = 1\n[[show]]\ntext = "{}"\n'
         self.put("value", "7\n")
         meter = self.start(METER)
         self.start_feed(config.format("idLE"))

@@ -138,8 +138,9 @@ class Urls(WebCase):
         server = self.serve(lambda get: get.reply("7"))
         answer = self.dir / "answer"
         env = with_fake_resolver(self.env, answer)
-        entry = f'url = "http://printer.invalid:{server.server_port}"\n{QUICK}timeout = "500ms"'
-        self.assertIn("within 500ms", self.once(entry, env=env)[0])
+        entry = f'url = "http://printer.invalid:{server.server_port}"\n{QUICK}'
+        self.assertIn("within 500ms", self.once(f'{entry}timeout = "500ms"', env=env)[0])
+        entry += 'timeout = "1m"'
         answer.write_text("")
         self.assertIn('the name "printer.invalid" is not known', self.once(entry, env=env)[0])
         answer.write_text("127.0.0.1")

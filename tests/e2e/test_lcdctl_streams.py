@@ -106,7 +106,7 @@ class Streams(Case):
 
     def test_a_reading_that_is_not_renewed_disappears(self):
         texts = self.changes(self.meter, "Text")
-        stream = self.spawn_lcdctl("number", "--for", "1s", "-")
+        stream = self.spawn_lcdctl("number", "--for", "3s", "-")
         for count, value in [(2, 7), (4, 8)]:
             print(value, file=stream.stdin, flush=True)
             self.until(lambda: len(texts) == count)
@@ -187,7 +187,7 @@ class Streams(Case):
 
     def test_a_value_whose_time_is_over_does_not_return(self):
         texts = self.changes(self.meter, "Text")
-        stream = self.spawn_lcdctl("number", "--for", "500ms", "-")
+        stream = self.spawn_lcdctl("number", "--for", "3s", "-")
         print(7, file=stream.stdin, flush=True)
         self.until(lambda: len(texts) == 2)
         self.stop()

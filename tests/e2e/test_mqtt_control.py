@@ -198,7 +198,9 @@ class Alerts(MqttCase):
         self.feed.write('alert_topic = "house/alert"\n').start()
         self.publish_until_read("house/alert", '{"text": "HELP", "tone": 2000}', self.display("meter"), "HELP")
         self.reads(self.display("rows"), "HELP", "top")
-        self.assertEqual(len(self.feed.log().splitlines()), 2, self.feed.log())
+        # The broker may be quicker than the daemon at the start.
+        lines = [line for line in self.feed.log().splitlines() if "has yet to answer" not in line]
+        self.assertEqual(len(lines), 2, lines)
         self.client.sync()
         self.assertEqual({message.topic for message in self.client.messages}, {"house/alert"})
 
