@@ -4,14 +4,17 @@
 #include "feed/sources/kernel_files.h"
 #include "feed/sources/sensor_device.h"
 #include "lib/base/error.h"
+#include "lib/base/fd.h"
 #include "lib/base/file.h"
 #include "lib/base/text.h"
 #include "lib/render/number.h"
 
 #include <algorithm>
 #include <chrono>
+#include <fcntl.h>
 #include <optional>
 #include <thread>
+#include <unistd.h>
 #include <utility>
 
 namespace seglcd::feed {
@@ -45,26 +48,34 @@ std::optional<SensorChannel> cpu_channel(const SensorDevice &device)
 	return best;
 }
 
-bool is_soc_zone(const std::string &zone)
-{
-	return read_attribute(zone + "/type") == "cpu-thermal";
-}
-
+/// Holds the zone's directory open. That is empty once the zone has gone, even if another zone then
+/// takes its number.
 class SocZone final : public Source {
 public:
-	SocZone(Sink &sink, std::string zone) : sink_(sink), zone_(std::move(zone)) {}
+	SocZone(Sink &sink, const std::string &zone)
+		: sink_(sink), zone_(::open(zone.c_str(), O_PATH | O_DIRECTORY | O_CLOEXEC))
+	{
+	}
 
 	void poll() override
 	{
-		sink_.report(outcome_of([this] {
-			return is_soc_zone(zone_) ? temperature_of(read_number(zone_ + "/temp"))
-						  : read_cpu_temperature();
-		}));
+		sink_.report(outcome_of([this] { return read(); }));
 	}
 
 private:
+	Outcome read() const
+	{
+		const Fd file(::openat(zone_.get(), "temp", O_RDONLY | O_CLOEXEC));
+		char text[32];
+		const ssize_t length = file ? ::read(file.get(), text, sizeof(text)) : 0;
+		// The search finds where the zone has moved to, or says what is wrong with it.
+		if (length <= 0)
+			return read_cpu_temperature();
+		return temperature_of(parse_number(std::string_view(text, length)).value);
+	}
+
 	Sink &sink_;
-	std::string zone_;
+	Fd zone_;
 };
 
 // The columns after steal are counted in user and nice already.
@@ -84,7 +95,7 @@ std::vector<double> read_ticks()
 std::unique_ptr<Source> open_soc_temperature(Sink &sink)
 {
 	for (const std::string &zone : kernel_entries("/sys/class/thermal", "thermal_zone"))
-		if (is_soc_zone(zone))
+		if (read_attribute(zone + "/type") == "cpu-thermal")
 			return std::make_unique<SocZone>(sink, zone);
 	return nullptr;
 }

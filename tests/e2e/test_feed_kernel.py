@@ -203,6 +203,8 @@ class Kernel(FeedCase):
         self.start_feed(f'[[show]]\nsystem = "cpu_temperature"\nunit = ""\n{QUICK}')
         self.shows(meter, "40.0")
         self.files(f"{THERMAL}/thermal_zone1", type="cpu-thermal", temp=50000)
+        # A zone never changes its type. It goes, and another takes its number.
+        shutil.rmtree(self.dir / THERMAL / "thermal_zone0")
         self.files(f"{THERMAL}/thermal_zone0", type="battery", temp=20000)
         self.shows(meter, "50.0")
 
