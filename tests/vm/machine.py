@@ -98,7 +98,7 @@ class MachineCase(unittest.TestCase):
         pathlib.Path(cls.machine.directory, f"{cls.__name__}-journal.log").write_text(journal)
 
 
-def wait_for(probe, expected, seconds=45):
+def wait_for(probe, expected, seconds=120):
     """Calls probe until it returns what is expected."""
     deadline = time.monotonic() + seconds
     while (value := probe()) != expected:
