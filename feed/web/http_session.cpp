@@ -5,6 +5,7 @@
 #include "lib/base/text.h"
 
 #include <algorithm>
+#include <thread>
 #include <unistd.h>
 
 namespace seglcd::feed {
@@ -97,8 +98,9 @@ std::string explain_status(long status)
 
 HttpResponse HttpSession::get(HttpRequest request)
 {
+	constexpr const char *pause = "the server has asked for a pause, with Retry-After";
 	if (steady_clock::now() < retry_after_)
-		return {.problem = "the server has asked for a pause, with Retry-After"};
+		return {.problem = pause};
 	const Instant deadline = steady_clock::now() + request.timeout;
 	// libcurl would hand all headers but two to the server that a redirect names.
 	bool other_server = false;
@@ -109,6 +111,9 @@ HttpResponse HttpSession::get(HttpRequest request)
 		curl_easy_getinfo(curl_.get(), CURLINFO_REDIRECT_URL, &next);
 		if (!next || response.status / 100 != 3)
 			return response;
+		if (retry_after_ >= deadline)
+			return {.problem = pause};
+		std::this_thread::sleep_until(retry_after_);
 		other_server |= !may_share_secrets(request.url, next);
 		if (other_server)
 			request.headers.clear();
@@ -164,9 +169,9 @@ HttpResponse HttpSession::get_once(const HttpRequest &request, Instant deadline)
 		code == CURLE_OK ? explain_status(response.status) : explain_failure(code, request);
 	curl_off_t pause = 0;
 	curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &pause);
-	if (response.status >= 400)
-		retry_after_ = steady_clock::now() + std::clamp<std::chrono::seconds>(
-							     std::chrono::seconds(pause), 0s, 24h);
+	if (response.status >= 300 && pause > 0)
+		retry_after_ =
+			steady_clock::now() + std::min<std::chrono::seconds>(pause * 1s, 24h);
 	return response;
 }
 

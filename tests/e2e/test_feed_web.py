@@ -123,6 +123,20 @@ class Urls(WebCase):
         self.until(lambda: silent.requests and busy.requests)
         self.assertEqual(len(busy.requests), 1)
 
+    def test_a_redirect_is_followed_only_after_its_pause(self):
+        def answer(get):
+            times.append(time.monotonic())
+            if get.path == "/value":
+                return get.reply("7")
+            return get.reply("", 303, Location="/value", Retry_After=get.path[1:])
+
+        times = []
+        url = self.serve(answer).url
+        self.assertEqual(self.once(f'url = "{url}/1"\n{WEB}'), ["7"])
+        self.assertGreaterEqual(times[1] - times[0], 1)
+        self.assertIn("asked for a pause", self.once(f'url = "{url}/3600"\n{WEB}')[0])
+        self.assertEqual(len(times), 3)
+
     def test_reads_go_on_after_the_pause_and_the_log_has_no_secret(self):
         meter = self.start(METER)
         server = self.serve(lambda get: get.reply("7") if server.requests[1:] else get.reply("", 503, Retry_After=1))
