@@ -175,7 +175,9 @@ so for one turn a minute, unless a higher priority holds. To hide it instead, ad
 	Only http and https are taken, and _Retry-After_ is obeyed. *header_file* =
 	_PATH_ has lines of _Name: value_, which never follow a redirect to another
 	server. *ca_file* = _PATH_ replaces the system's certificates. Messages name
-	only the server, since the rest of a URL may hold a key.
+	only the server, since the rest of a URL may hold a key, but they can
+	quote its answer. A few servers mark the end of an answer only by hanging up.
+	If such an answer is cut short, the feed notices only with *json*.
 
 *entity* = _ID_
 	The state of a Home Assistant entity with its unit, or its *attribute* =
