@@ -91,11 +91,14 @@ void list_entities(sd_event *loop, const std::shared_ptr<HomeAssistant> &server)
 	if (!outcome)
 		fail(Fault::failed, "cannot list the entities: {}", outcome.problem);
 
-	const JsonPath name[] = {{"attributes", "friendly_name"}};
-	for (const auto &[entity, json] : states)
+	JsonDecoder state = entity_decoder();
+	const JsonPath &name = state.paths.emplace_back(JsonPath{"attributes", "friendly_name"});
+	for (const auto &[entity, json] : states) {
+		const JsonValues values(json, state.paths);
 		print_line({fmt::format("entity = \"{}\"", printable(entity)),
-			    JsonValues(json, name).at(name[0]).value.text, decode_entity(json)},
+			    values.at(name).value.text, state.decode(values)},
 			   0);
+	}
 }
 
 } // namespace

@@ -78,7 +78,7 @@ void check_name(const TomlNode &table)
 void append(ReadingSpec &spec, Conversion step, const std::string &identity)
 {
 	const Conversion *last = spec.conversions.empty() ? nullptr : &spec.conversions.back();
-	if (last && !last->decode && !last->match && !last->as) {
+	if (last && !last->decoder && !last->match && !last->as) {
 		JsonPath path = last->json.value_or(JsonPath{});
 		if (step.json)
 			path.insert(path.end(), step.json->begin(), step.json->end());
@@ -233,8 +233,8 @@ ReadingTable::Recipe ReadingTable::recipe_of_source(const TomlNode &table, const
 			std::max(3 * source.every,
 				 source.every + source.timeout.value_or(source.slowest_read));
 	Recipe recipe{spec, spec};
-	if (source.decode)
-		append(recipe.value, {.decode = source.decode}, spec.name);
+	if (source.decoder)
+		append(recipe.value, {.decoder = source.decoder}, spec.name);
 	return recipe;
 }
 

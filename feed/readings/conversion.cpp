@@ -139,13 +139,20 @@ Outcome convert_one(const Conversion &conversion, const Payload &payload)
 	const Outcome &whole = payload.whole();
 	if (whole.value.kind == Kind::clock)
 		return whole;
-	if (conversion.decode)
-		return whole ? conversion.decode(whole.value.text) : whole;
+	if (conversion.decoder)
+		return whole ? conversion.decoder->decode(payload.json()) : whole;
 	const Outcome part = extract(conversion, payload);
 	return part ? interpret(conversion, part.value) : part;
 }
 
 } // namespace
+
+std::vector<JsonPath> Conversion::paths() const
+{
+	if (decoder)
+		return decoder->paths;
+	return json ? std::vector<JsonPath>{*json} : std::vector<JsonPath>{};
+}
 
 Outcome convert(std::span<const Conversion> conversions, const Payload &payload)
 {
@@ -159,8 +166,7 @@ Outcome convert(std::span<const Conversion> conversions, const Payload &payload)
 
 Outcome convert(std::span<const Conversion> conversions, Value value)
 {
-	return convert(conversions,
-		       Payload(std::move(value), {conversions[0].json.value_or(JsonPath{})}));
+	return convert(conversions, Payload(std::move(value), conversions[0].paths()));
 }
 
 } // namespace seglcd::feed

@@ -10,7 +10,7 @@ namespace seglcd::feed {
 /// The keys apply in this order.
 struct Conversion {
 	/// It takes the place of all the others.
-	std::function<Outcome(const std::string &)> decode;
+	std::optional<JsonDecoder> decoder;
 	std::optional<JsonPath> json;
 	std::optional<Pattern> match;
 	/// The pattern is a test: finding nothing gives empty text, and is no failure.
@@ -20,9 +20,12 @@ struct Conversion {
 	std::optional<double> offset;
 	std::optional<int> decimals;
 	std::optional<std::string> unit;
+
+	/// What it takes from a JSON payload.
+	std::vector<JsonPath> paths() const;
 };
 
-/// Applies each to the result of the one before. The payload must know the path of the first. It
+/// Applies each to the result of the one before. The payload must know the paths of the first. It
 /// never gives a payload, nor text that D-Bus would refuse.
 Outcome convert(std::span<const Conversion> conversions, const Payload &payload);
 /// For a value that nothing else takes from.

@@ -36,4 +36,10 @@ private:
 	std::string problem_;
 };
 
+/// Makes one value of those at several paths.
+struct JsonDecoder {
+	std::vector<JsonPath> paths;
+	std::function<Outcome(const JsonValues &)> decode;
+};
+
 } // namespace seglcd::feed

@@ -37,12 +37,17 @@ const Outcome &Payload::whole() const
 	return whole_;
 }
 
+const JsonValues &Payload::json() const
+{
+	std::call_once(parsed_, [this] { json_.emplace(whole().value.text, paths_); });
+	return *json_;
+}
+
 Outcome Payload::at(const JsonPath &path) const
 {
 	if (!whole())
 		return whole_;
-	std::call_once(parsed_, [this] { json_.emplace(whole_.value.text, paths_); });
-	const Outcome found = json_->at(path);
+	const Outcome found = json().at(path);
 	return found ? tidy_payload(found.value.text) : found;
 }
 

@@ -18,7 +18,8 @@ public:
 
 	std::size_t size() const { return size_; }
 	const Outcome &whole() const;
-	/// For one of the paths.
+	const JsonValues &json() const;
+	/// For one of the paths, tidied.
 	Outcome at(const JsonPath &path) const;
 
 private:

@@ -37,8 +37,7 @@ Poller::Poller(sd_event *loop, SourceSpec spec, const Converter::Work &work, Lis
 		const bool alone = std::ranges::any_of(
 			work[i], [](const Conversion &step) { return step.match.has_value(); });
 		(alone ? groups.emplace_back() : groups[0]).push_back(i);
-		if (work[i][0].json)
-			paths_.push_back(*work[i][0].json);
+		std::ranges::move(work[i][0].paths(), std::back_inserter(paths_));
 	}
 	for (const std::vector<std::size_t> &group : groups) {
 		Converter::Work share;

@@ -52,7 +52,7 @@ SourceSpec parse_entity_source(const TomlNode &table, const Services &services)
 		.open = open,
 		.name = "entity = " + quote(entity) +
 			(attribute.empty() ? "" : ", attribute = " + quote(attribute)),
-		.decode = [=](const std::string &json) { return decode_entity(json, attribute); },
+		.decoder = entity_decoder(attribute),
 		.times_out = true,
 		.reopen_on_reload = true};
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "feed/readings/json_values.h"
 #include "feed/sources/value.h"
 #include "lib/base/time.h"
 
@@ -56,7 +57,7 @@ struct SourceSpec {
 	Timing timing = Timing::polled;
 	std::string name; ///< For messages: `system = "load"`.
 	/// Picks the value from a payload that has more, before any key of the config applies.
-	std::function<Outcome(const std::string &)> decode;
+	std::optional<JsonDecoder> decoder;
 	Duration slowest_read{};       ///< The default `max_age` allows for it.
 	bool times_out = false;	       ///< Each poll is answered in time, even without `timeout`.
 	bool reopen_on_reload = false; ///< It remembers something that a reload should reset.

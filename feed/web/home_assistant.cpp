@@ -30,6 +30,39 @@ Outcome state_in(const JsonValues &values)
 	return state;
 }
 
+Outcome decode_entity(const JsonValues &values, const std::string &attribute)
+{
+	const auto attribute_text = [&](const char *name) {
+		const std::string text = values.at({"attributes", name}).value.text;
+		return text == "null" ? "" : text;
+	};
+	Outcome state = state_in(values);
+	if (!state)
+		return state;
+	if (!attribute.empty()) {
+		const Outcome found = values.at({"attributes", attribute});
+		return found ? found : Outcome::no_reading(found.problem);
+	}
+
+	if (values.at({"entity_id"}).value.text.starts_with("timer.")) {
+		if (state.value.text == "idle")
+			return Outcome::no_reading("the timer is idle");
+		Outcome time = state.value.text == "active"
+				       ? to_countdown(Value::of_text(attribute_text("finishes_at")))
+				       : to_duration(Value::of_text(attribute_text("remaining")));
+		time.value.text = state.value.text; // For `== paused`.
+		return time;
+	}
+	ParsedValue parsed = parse_value(state.value.text);
+	const std::string unit = fit_for_bus(trim(attribute_text("unit_of_measurement")));
+	if (parsed.kind != ParsedValue::Kind::number || unit.empty() ||
+	    unit.size() > max_unit_bytes)
+		return state;
+	parsed.number.unit = unit;
+	const Value number = Value::of_number(parsed.number);
+	return attribute_text("device_class") == "duration" ? to_duration(number) : number;
+}
+
 } // namespace
 
 HomeAssistant::HomeAssistant(const TomlNode &table)
@@ -140,45 +173,16 @@ Outcome if_available(Value payload)
 	return state ? std::move(payload) : state;
 }
 
-Outcome decode_entity(const std::string &json, const std::string &attribute)
+JsonDecoder entity_decoder(const std::string &attribute)
 {
-	const JsonPath paths[] = {{"state"},
-				  {"attributes", attribute},
-				  {"attributes", "unit_of_measurement"},
-				  {"attributes", "device_class"},
-				  {"attributes", "finishes_at"},
-				  {"attributes", "remaining"},
-				  {"entity_id"}};
-	const JsonValues values(json, paths);
-	const auto attribute_text = [&](const char *name) {
-		const std::string text = values.at({"attributes", name}).value.text;
-		return text == "null" ? "" : text;
-	};
-	Outcome state = state_in(values);
-	if (!state)
-		return state;
-	if (!attribute.empty()) {
-		const Outcome found = values.at({"attributes", attribute});
-		return found ? found : Outcome::no_reading(found.problem);
-	}
-
-	if (values.at({"entity_id"}).value.text.starts_with("timer.")) {
-		if (state.value.text == "idle")
-			return Outcome::no_reading("the timer is idle");
-		Outcome time = state.value.text == "active"
-				       ? to_countdown(Value::of_text(attribute_text("finishes_at")))
-				       : to_duration(Value::of_text(attribute_text("remaining")));
-		time.value.text = state.value.text; // For `== paused`.
-		return time;
-	}
-	ParsedValue parsed = parse_value(state.value.text);
-	const std::string unit = fit_for_bus(trim(attribute_text("unit_of_measurement")));
-	if (parsed.kind != ParsedValue::Kind::number || unit.empty() ||
-	    unit.size() > max_unit_bytes)
-		return state;
-	parsed.number.unit = unit;
-	const Value number = Value::of_number(parsed.number);
-	return attribute_text("device_class") == "duration" ? to_duration(number) : number;
+	return {{{"state"},
+		 {"attributes", attribute},
+		 {"attributes", "unit_of_measurement"},
+		 {"attributes", "device_class"},
+		 {"attributes", "finishes_at"},
+		 {"attributes", "remaining"},
+		 {"entity_id"}},
+		[=](const JsonValues &values) { return decode_entity(values, attribute); }};
 }
 
 } // namespace seglcd::feed

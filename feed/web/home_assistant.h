@@ -47,7 +47,7 @@ private:
 
 /// An entity's JSON, unless it is unavailable or unknown: its attributes are then leftovers.
 Outcome if_available(Value payload);
-/// The state in an entity's JSON with its unit, or else one attribute.
-Outcome decode_entity(const std::string &json, const std::string &attribute = "");
+/// Takes from an entity's JSON the state with its unit, or else one attribute.
+JsonDecoder entity_decoder(const std::string &attribute = "");
 
 } // namespace seglcd::feed

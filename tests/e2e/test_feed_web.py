@@ -201,6 +201,13 @@ class Entities(WebCase):
             self.assertTrue(said.endswith(wanted), said)
         self.assertEqual(len(self.server.clients), 1)
 
+    def test_one_answer_serves_the_state_an_attribute_and_a_path(self):
+        self.set("sensor.garden", "21.5", unit_of_measurement="°C", battery=80, range={"low": 3})
+        answers = self.once('from = "g"', 'entity = "sensor.garden"\nattribute = "battery"',
+                            f'from = "g.attributes.range.low"\n[reading.g]\nentity = "sensor.garden"\n{self.table}')
+        self.assertEqual(answers, ["21.5 °C", "80", "3"])
+        self.assertEqual(len(self.server.requests), 1)
+
     def test_a_path_finds_nothing_in_an_entity_that_is_unavailable(self):
         entry = f'from = "c.attributes.temperature"\n[reading.c]\nentity = "climate.c"\n{self.table}'
         for state, said in (("heat", "21.5"), ("unavailable", "no reading: the entity is unavailable")):
