@@ -65,7 +65,7 @@ void Invocation::warn(std::string_view message) const
 		fmt::print(stderr, "lcdctl: warning: {}\n", printable(message));
 }
 
-const std::string &require_utf8(const std::string &text)
+std::string require_utf8(std::string text)
 {
 	// sd-bus also refuses the code points that Unicode calls noncharacters.
 	const auto forbidden = [](char32_t code) {

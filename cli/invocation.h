@@ -37,7 +37,7 @@ private:
 };
 
 /// Passes on text that D-Bus can carry, and throws Error for any other.
-const std::string &require_utf8(const std::string &text);
+std::string require_utf8(std::string text);
 
 /// These throw UsageError, which calls the value `what`.
 bool parse_switch(const std::string &word);

@@ -74,8 +74,7 @@ public:
 		try {
 			if (daemon_is_running(client_.emplace(user)))
 				find_displays();
-		} catch (const Error &) {
-			// Without a bus there are still the values.
+		} catch (const Error &) { // NOLINT(bugprone-empty-catch): the values need no bus.
 		}
 		plans_ = make_plans(config, proxies_);
 	}

@@ -35,7 +35,7 @@ std::string parse_gpio_chip(const TomlNode &node)
 const TomlNode &bus_of(const TomlNode &node, std::initializer_list<std::string> keys)
 {
 	if (node.kind != TomlNode::Kind::table)
-		return node;
+		return node; // NOLINT(bugprone-return-const-ref-from-parameter)
 	node.allow(keys);
 	return node.require("bus");
 }

@@ -169,9 +169,8 @@ std::string alternatives(const std::vector<std::string> &items)
 std::optional<unsigned> parse_unsigned(std::string_view text, int base)
 {
 	unsigned value = 0;
-	const char *end = text.data() + text.size();
-	const auto result = std::from_chars(text.data(), end, value, base);
-	if (result.ec != std::errc() || result.ptr != end)
+	const auto result = std::from_chars(text.begin(), text.end(), value, base);
+	if (result.ec != std::errc() || result.ptr != text.end())
 		return std::nullopt;
 	return value;
 }

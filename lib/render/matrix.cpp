@@ -131,7 +131,7 @@ private:
 
 	/// How many of these characters fit on a line.
 	template <typename Iterator>
-	std::size_t fitting(Iterator first, Iterator last) const
+	std::size_t fitting(const Iterator &first, const Iterator &last) const
 	{
 		unsigned used = 0;
 		return std::find_if(first, last,
